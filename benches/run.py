@@ -1,0 +1,25 @@
+"""Runs the benchmarks named on the command line, or all, and prints one Markdown table.
+
+Each `bench_<name>.py` beside this file has a `run()` that checks its answers and prints its rows.
+"""
+
+import importlib
+import os
+import platform
+import sys
+from pathlib import Path
+
+
+def main() -> None:
+    # The peers get one thread, as knotfit does. This must precede the import of NumPy.
+    os.environ["OPENBLAS_NUM_THREADS"] = os.environ["OMP_NUM_THREADS"] = "1"
+    versions = [importlib.import_module(name).__version__ for name in ("scipy", "numpy")]
+    print(f"{platform.machine()}, {os.cpu_count()} cores, SciPy {versions[0]}, NumPy {versions[1]}")
+    print("\n| Work | knotfit | Against | Ratio | Goal |\n|---|---|---|---|---|")
+    files = sorted(Path(__file__).parent.glob("bench_*.py"))
+    for name in sys.argv[1:] or [file.stem.removeprefix("bench_") for file in files]:
+        importlib.import_module(f"bench_{name}").run()
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,490 @@
+/*
+ * knotfit: least-squares spline fitting that finds its own knots.
+ * SPDX-License-Identifier: MIT OR Apache-2.0
+ *
+ * Generated from src/capi by `make header`; do not edit.
+ *
+ * Terms
+ *   order        The degree plus one: 4 for a cubic, which is the default; at most 32.
+ *   knots        The interior knots, in any order, repeated for multiplicity up to the order.
+ *   knot vector  The knots with `order` more at each end: SciPy's and FITPACK's t.
+ *   domain       By default the range of x. Outside it the end pieces continue, unless the
+ *                spline is told otherwise.
+ *   rss          The sum of w[i] * r[i]^2, so w = 1 / sigma^2. A null w means all ones, and a
+ *                point of weight 0 is skipped, whatever its y. Points may come in any order,
+ *                and x may repeat.
+ *
+ * Conventions
+ *   Status       A call returns KNOTFIT_OK, and then its results are finite; or an error code,
+ *                and then knotfit_last_error() names the cause, every handle is as it was, and
+ *                an output handle is null.
+ *   Handles      What a call "makes" is the caller's, to be released by its _free function. A
+ *                handle never borrows the caller's arrays. Many threads may use a handle at
+ *                once through const pointers; a call that changes one needs it to itself.
+ *   Pointers     Must be valid for their stated length. Null is an error, except for an empty
+ *                array and where a function allows it. An array has at most 4e9 entries.
+ *   Arrays out   Come back as (out, capacity, count). A null `out` asks for the count alone;
+ *                otherwise `count` may be null.
+ *   Indices      Start at 0.
+ *   The host     The library never prints, exits or aborts, starts threads only when asked to,
+ *                and leaves the floating-point flags and traps as it found them.
+ */
+
+#ifndef KNOTFIT_H
+#define KNOTFIT_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+/**
+ * Each point counts by its weight alone. The default.
+ */
+#define KNOTFIT_WEIGHTING_POINTS 0
+
+/**
+ * Each weight is also multiplied by (x[i+1] - x[i-1]) / 2, one-sided at the ends, over the
+ * range of x. The rss is then FXDKNT's value, and its root the L2 error.
+ */
+#define KNOTFIT_WEIGHTING_TRAPEZOID 1
+
+/**
+ * If the data do not determine the spline, fail and name the place. The default for curves.
+ */
+#define KNOTFIT_UNDETERMINED_ERROR 0
+
+/**
+ * Take the least-squares solution that bends least. The default for surfaces.
+ */
+#define KNOTFIT_UNDETERMINED_SMOOTHEST 1
+
+/**
+ * Take the least-squares solution with the smallest sum of squared coefficients.
+ */
+#define KNOTFIT_UNDETERMINED_MINIMUM_NORM 2
+
+/**
+ * The fit has not been searched.
+ */
+#define KNOTFIT_STOP_NONE 0
+
+/**
+ * The search could gain no more.
+ */
+#define KNOTFIT_STOP_CONVERGED 1
+
+/**
+ * The search used up its sweeps or its work budget.
+ */
+#define KNOTFIT_STOP_BUDGET 2
+
+/**
+ * The progress callback cancelled the search.
+ */
+#define KNOTFIT_STOP_CANCELLED 3
+
+/**
+ * A fit that owns a copy of its points and options, and remembers the order in which its knots
+ * came. Changing the knots costs time that hardly depends on the number of points.
+ */
+typedef struct knotfit_fit knotfit_fit;
+
+/**
+ * Settings for fits and searches. A null `options` argument means the defaults. Calls copy
+ * what they need, so the handle may be changed or freed afterwards. A call that cannot honour
+ * a setting that differs from its default fails with `KNOTFIT_ERROR_UNSUPPORTED`.
+ */
+typedef struct knotfit_options knotfit_options;
+
+/**
+ * An immutable spline, continuous from the right except at the right end of its domain. Any
+ * number of threads may use one at once.
+ */
+typedef struct knotfit_spline knotfit_spline;
+
+/**
+ * The outcome of a call: `KNOTFIT_OK`, or a `KNOTFIT_ERROR_*` code that `knotfit_last_error`
+ * explains. Later releases may add codes.
+ */
+typedef int32_t knotfit_status;
+
+/**
+ * Sees each step of a search, counted from 1, with the rss and the ascending knots of the best
+ * fit so far. It returns 0 to go on, and anything else to cancel the search, which then
+ * succeeds with that fit. It runs on the thread that started the search and may call the
+ * library. The fit being searched reads as it did before the search, and must not be changed
+ * or freed.
+ */
+typedef int32_t (*knotfit_progress_fn)(void *user,
+                                       size_t step,
+                                       double rss,
+                                       const double *knots,
+                                       size_t n_knots);
+
+/**
+ * Success.
+ */
+#define KNOTFIT_OK 0
+
+/**
+ * A required pointer is null.
+ */
+#define KNOTFIT_ERROR_NULL_POINTER 1
+
+/**
+ * An argument, a length or a setting is out of range.
+ */
+#define KNOTFIT_ERROR_INVALID_ARGUMENT 2
+
+/**
+ * A point or a weight is unusable.
+ */
+#define KNOTFIT_ERROR_INVALID_DATA 3
+
+/**
+ * A knot is not finite, lies outside the domain or is repeated too often.
+ */
+#define KNOTFIT_ERROR_INVALID_KNOTS 4
+
+/**
+ * The data do not determine the spline.
+ */
+#define KNOTFIT_ERROR_UNDETERMINED 5
+
+/**
+ * `capacity` is too small; `*count` says what is needed.
+ */
+#define KNOTFIT_ERROR_BUFFER_TOO_SMALL 6
+
+/**
+ * Memory ran out.
+ */
+#define KNOTFIT_ERROR_OUT_OF_MEMORY 7
+
+/**
+ * The call cannot honour a setting, or the combination is not offered.
+ */
+#define KNOTFIT_ERROR_UNSUPPORTED 8
+
+/**
+ * The constraints contradict each other.
+ */
+#define KNOTFIT_ERROR_INFEASIBLE 9
+
+/**
+ * A requested error level cannot be reached.
+ */
+#define KNOTFIT_ERROR_TARGET_NOT_MET 10
+
+/**
+ * A point lies outside the domain of a spline that does not extrapolate.
+ */
+#define KNOTFIT_ERROR_OUT_OF_DOMAIN 11
+
+/**
+ * A result is beyond the range or the precision of a double.
+ */
+#define KNOTFIT_ERROR_NUMERICAL 12
+
+/**
+ * A function supplied by the caller failed.
+ */
+#define KNOTFIT_ERROR_CALLBACK 13
+
+/**
+ * Imported state is damaged, or comes from a later release.
+ */
+#define KNOTFIT_ERROR_INVALID_FORMAT 14
+
+/**
+ * A fault in the library; please report it.
+ */
+#define KNOTFIT_ERROR_INTERNAL 15
+
+#ifdef __cplusplus
+extern "C" {
+#endif // __cplusplus
+
+/**
+ * The message of this thread's latest failed call, or "" if none has failed. Never null.
+ * The library owns the text, and the thread's next failure overwrites it.
+ */
+const char *knotfit_last_error(void);
+
+/**
+ * The release of the library in use, as "major.minor.patch". The library owns the text.
+ */
+const char *knotfit_version(void);
+
+/**
+ * Makes options that hold the defaults: a cubic least-squares fit on the range of x.
+ */
+knotfit_status knotfit_options_new(struct knotfit_options **out);
+
+/**
+ * Makes an independent copy.
+ */
+knotfit_status knotfit_options_clone(const struct knotfit_options *options,
+                                     struct knotfit_options **out);
+
+/**
+ * Frees options; null is harmless.
+ */
+void knotfit_options_free(struct knotfit_options *options);
+
+/**
+ * Sets the order, which is the degree plus one: 1 to 32, by default 4.
+ */
+knotfit_status knotfit_options_set_order(struct knotfit_options *options, size_t order);
+
+/**
+ * Sets how much each point counts: a `KNOTFIT_WEIGHTING_*` constant.
+ */
+knotfit_status knotfit_options_set_weighting(struct knotfit_options *options, int32_t weighting);
+
+/**
+ * Sets the most threads that a call may use: by default 1, and 0 for all cores. They are
+ * joined before the call returns, and every count gives the same bits.
+ */
+knotfit_status knotfit_options_set_threads(struct knotfit_options *options, size_t threads);
+
+/**
+ * Sets the domain to [a, b], which must hold every point of positive weight. By default it
+ * is the range of x.
+ */
+knotfit_status knotfit_options_set_domain(struct knotfit_options *options, double a, double b);
+
+/**
+ * Makes the model trend[i] * s(x[i]), with one finite value for each of the `n` points in the
+ * caller's order. `n` = 0 removes the trend.
+ */
+knotfit_status knotfit_options_set_trend(struct knotfit_options *options,
+                                         const double *trend,
+                                         size_t n);
+
+/**
+ * Sets what a fit does when its data do not determine the spline: a `KNOTFIT_UNDETERMINED_*`
+ * constant. `knotfit_fit_rank` tells whether it came to that.
+ */
+knotfit_status knotfit_options_set_undetermined(struct knotfit_options *options,
+                                                int32_t undetermined);
+
+/**
+ * Makes the spline on the interior `knots` that minimises the sum of w[i] * (y[i] - s(x[i]))^2
+ * over `n` points. `w` may be null. Points and knots may come in any order; sorted points are
+ * not copied.
+ */
+knotfit_status knotfit_lsq(const double *x,
+                           const double *y,
+                           const double *w,
+                           size_t n,
+                           const double *knots,
+                           size_t n_knots,
+                           const struct knotfit_options *options,
+                           struct knotfit_spline **out);
+
+/**
+ * Makes a fit from the same arguments as `knotfit_lsq` (FXDKNT's mode 0).
+ */
+knotfit_status knotfit_fit_new(const double *x,
+                               const double *y,
+                               const double *w,
+                               size_t n,
+                               const double *knots,
+                               size_t n_knots,
+                               const struct knotfit_options *options,
+                               struct knotfit_fit **out);
+
+/**
+ * Makes an independent fit. It shares the points, so it costs memory for the knots only.
+ */
+knotfit_status knotfit_fit_clone(const struct knotfit_fit *fit, struct knotfit_fit **out);
+
+/**
+ * Frees a fit; null is harmless.
+ */
+void knotfit_fit_free(struct knotfit_fit *fit);
+
+/**
+ * Makes a copy of the fit's options.
+ */
+knotfit_status knotfit_fit_options(const struct knotfit_fit *fit, struct knotfit_options **out);
+
+/**
+ * Replaces the fit's options and fits again. The order, weighting, domain and trend must stay
+ * as they are; start from `knotfit_fit_options`.
+ */
+knotfit_status knotfit_fit_set_options(struct knotfit_fit *fit,
+                                       const struct knotfit_options *options);
+
+/**
+ * Replaces all the knots. They count as having come in the order given.
+ */
+knotfit_status knotfit_fit_set_knots(struct knotfit_fit *fit, const double *knots, size_t n_knots);
+
+/**
+ * Adds knots, which count as having come in the order given (modes 1 and 2).
+ */
+knotfit_status knotfit_fit_add_knots(struct knotfit_fit *fit, const double *knots, size_t n_knots);
+
+/**
+ * Removes the `count` knots that came last (modes 1 and 2).
+ */
+knotfit_status knotfit_fit_remove_last_knots(struct knotfit_fit *fit, size_t count);
+
+/**
+ * Moves the knot that came last to `position` (mode 3), and gives the new rss unless `rss`
+ * is null.
+ */
+knotfit_status knotfit_fit_vary_last_knot(struct knotfit_fit *fit, double position, double *rss);
+
+/**
+ * Moves the knot with this `index` in ascending order to `position`, and gives the new rss
+ * unless `rss` is null. The knot may pass others, and keeps its place in the order of arrival.
+ */
+knotfit_status knotfit_fit_vary_knot(struct knotfit_fit *fit,
+                                     size_t index,
+                                     double position,
+                                     double *rss);
+
+/**
+ * Gives the weighted residual sum of squares.
+ */
+knotfit_status knotfit_fit_rss(const struct knotfit_fit *fit, double *rss);
+
+/**
+ * Gives the interior knots, ascending.
+ */
+knotfit_status knotfit_fit_knots(const struct knotfit_fit *fit,
+                                 double *out,
+                                 size_t capacity,
+                                 size_t *count);
+
+/**
+ * Makes the fitted spline, without the trend. It outlives the fit, and does not change with it.
+ */
+knotfit_status knotfit_fit_spline(const struct knotfit_fit *fit, struct knotfit_spline **out);
+
+/**
+ * Gives the number of coefficients that the data determine: the number of knots plus the
+ * order, unless a setting had to settle the rest.
+ */
+knotfit_status knotfit_fit_rank(const struct knotfit_fit *fit, size_t *rank);
+
+/**
+ * Gives the model at each point, trend included, in the caller's order. A point of weight 0
+ * gets 0 if its value is not finite.
+ */
+knotfit_status knotfit_fit_fitted_values(const struct knotfit_fit *fit,
+                                         double *out,
+                                         size_t capacity,
+                                         size_t *count);
+
+/**
+ * Gives y minus the model at each point, in the caller's order. A point of weight 0 gets 0 if
+ * its residual is not finite.
+ */
+knotfit_status knotfit_fit_residuals(const struct knotfit_fit *fit,
+                                     double *out,
+                                     size_t capacity,
+                                     size_t *count);
+
+/**
+ * Gives the mean and the largest absolute residual, unweighted, over the points of positive
+ * weight, and the index and the x of the largest. Any of the outputs may be null.
+ */
+knotfit_status knotfit_fit_errors(const struct knotfit_fit *fit,
+                                  double *mean,
+                                  double *largest,
+                                  size_t *index,
+                                  double *x);
+
+/**
+ * Has every search call `progress` with `user`, which must outlive the searches. A null
+ * `progress` removes the callback.
+ */
+knotfit_status knotfit_options_set_progress(struct knotfit_options *options,
+                                            knotfit_progress_fn progress,
+                                            void *user);
+
+/**
+ * Improves the knots by de Boor and Rice's VARYKNOT, in at most `max_sweeps` sweeps (ITER).
+ * `accuracy` (ACC) is the relative accuracy wanted in the least error; they advise 0.1, and
+ * 4 to 8 sweeps. The knots keep their order and do not merge. A step is one sweep.
+ */
+knotfit_status knotfit_fit_sweep_knots(struct knotfit_fit *fit, double accuracy, size_t max_sweeps);
+
+/**
+ * Gives the reason why the latest search ended: a `KNOTFIT_STOP_*` constant.
+ */
+knotfit_status knotfit_fit_stop_reason(const struct knotfit_fit *fit, int32_t *reason);
+
+/**
+ * Makes another handle to the same spline.
+ */
+knotfit_status knotfit_spline_clone(const struct knotfit_spline *spline,
+                                    struct knotfit_spline **out);
+
+/**
+ * Frees a spline; null is harmless.
+ */
+void knotfit_spline_free(struct knotfit_spline *spline);
+
+/**
+ * Writes a derivative (0 for the value) at `n` finite points in any order to `values`, which
+ * may be `x` itself.
+ */
+knotfit_status knotfit_spline_eval(const struct knotfit_spline *spline,
+                                   size_t derivative,
+                                   const double *x,
+                                   size_t n,
+                                   double *values);
+
+/**
+ * Gives the order, which is the degree plus one.
+ */
+knotfit_status knotfit_spline_order(const struct knotfit_spline *spline, size_t *order);
+
+/**
+ * Gives the ends of the domain.
+ */
+knotfit_status knotfit_spline_domain(const struct knotfit_spline *spline, double *a, double *b);
+
+/**
+ * Gives the interior knots with `order` more at each end: SciPy's and FITPACK's t.
+ */
+knotfit_status knotfit_spline_knot_vector(const struct knotfit_spline *spline,
+                                          double *out,
+                                          size_t capacity,
+                                          size_t *count);
+
+/**
+ * Gives the B-spline coefficients, `order` fewer than the knot vector's entries: SciPy's c.
+ */
+knotfit_status knotfit_spline_coefficients(const struct knotfit_spline *spline,
+                                           double *out,
+                                           size_t capacity,
+                                           size_t *count);
+
+/**
+ * Gives the breaks: the ends of the domain and the distinct knots between them, ascending.
+ * `knotfit_spline_eval` at these gives the values and slopes at the knots.
+ */
+knotfit_status knotfit_spline_breaks(const struct knotfit_spline *spline,
+                                     double *out,
+                                     size_t capacity,
+                                     size_t *count);
+
+/**
+ * Gives the polynomial pieces in local coordinates: from breaks[i] to breaks[i+1] the spline
+ * is the sum over j < order of out[i * order + j] * (x - breaks[i])^j.
+ */
+knotfit_status knotfit_spline_pieces(const struct knotfit_spline *spline,
+                                     double *out,
+                                     size_t capacity,
+                                     size_t *count);
+
+#ifdef __cplusplus
+}  // extern "C"
+#endif  // __cplusplus
+
+#endif  /* KNOTFIT_H */

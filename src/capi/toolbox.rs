@@ -1,0 +1,1 @@
+//! Interpolation, smoothing and statistics.

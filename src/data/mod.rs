@@ -1,0 +1,17 @@
+//! Validated points, the summaries that stand for runs of them, and the tree of summaries.
+
+mod block;
+mod dataset;
+mod moments;
+mod points;
+mod scale;
+mod summarizer;
+mod summary;
+pub(crate) mod survey;
+mod tree;
+
+pub(crate) use dataset::Dataset;
+pub(crate) use points::Points;
+pub(crate) use scale::Scale;
+pub(crate) use summarizer::Summarizer;
+pub(crate) use summary::Summary;

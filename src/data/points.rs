@@ -1,0 +1,230 @@
+//! The caller's points: checked, ascending in x, and read through their scale.
+
+use std::borrow::Cow;
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::Scale;
+use super::block::{Block, BlockBuffer};
+use super::survey::{self, Survey};
+use crate::error::{Num, Result, same_length};
+use crate::memory;
+use crate::options::{Options, Weighting};
+
+/// Valid points with finite, ascending x; tied points keep the caller's order. Sorted input
+/// is borrowed. Points of weight 0 remain, since they count towards the range of x and the
+/// trapezoid rule, unless their x is not finite.
+#[derive(Debug)]
+pub(crate) struct Points<'a> {
+    x: Cow<'a, [f64]>,
+    y: Cow<'a, [f64]>,
+    w: Option<Cow<'a, [f64]>>,
+    /// In the caller's order, so that it can be shared with the options.
+    trend: Option<Arc<Vec<f64>>>,
+    /// Each point's index in the caller's arrays, unless they were sorted already.
+    origins: Option<Vec<u32>>,
+    weighting: Weighting,
+    given: usize,
+    count: usize,
+    domain: (f64, f64),
+    scale: Scale,
+}
+
+impl<'a> Points<'a> {
+    /// Checks and sorts the points, under the weighting, domain and trend of `options`.
+    pub fn new(
+        x: &'a [f64],
+        y: &'a [f64],
+        w: Option<&'a [f64]>,
+        options: &Options,
+    ) -> Result<Self> {
+        same_length("y", y.len(), "x", x.len())?;
+        let trend = options.trend.clone();
+        same_length("the trend", trend.as_ref().map_or(x.len(), |t| t.len()), "x", x.len())?;
+        let survey = Survey::of("y", y, w, options.threads)?;
+        ensure!(
+            survey.count > 0,
+            Undetermined,
+            "there are no points of positive weight (n is {}); order {} needs {1} distinct points",
+            x.len(),
+            options.order
+        );
+        let origins = match survey::is_ascending(x, options.threads)? {
+            true => None,
+            false => Some(sorting_order(x, w)?),
+        };
+        let arrange = |values: &'a [f64]| match &origins {
+            Some(origins) => {
+                memory::collect(origins.iter().map(|&i| values[i as usize])).map(Cow::Owned)
+            }
+            None => Ok(Cow::Borrowed(values)),
+        };
+        let trend_size =
+            trend.as_ref().map(|t| t.iter().fold(0.0, |size: f64, t| size.max(t.abs())));
+        let mut points = Self {
+            x: arrange(x)?,
+            y: arrange(y)?,
+            w: w.map(arrange).transpose()?,
+            trend,
+            origins,
+            weighting: options.weighting,
+            given: x.len(),
+            count: survey.count,
+            domain: (0.0, 0.0),
+            scale: Scale::new(&survey, trend_size),
+        };
+        points.domain = points.checked_domain(options)?;
+        if points.weighting == Weighting::Trapezoid {
+            points.count = (0..points.len()).filter(|&i| points.scaled_weight(i) > 0.0).count();
+        }
+        Ok(points)
+    }
+
+    fn checked_domain(&self, options: &Options) -> Result<(f64, f64)> {
+        let (first, last) = (self.x[0], self.x[self.len() - 1]);
+        let needs_range = options.domain.is_none() || self.weighting == Weighting::Trapezoid;
+        ensure!(
+            first < last || !needs_range,
+            Undetermined,
+            "every x is {}; the fit needs {} distinct points, got 1",
+            Num(first),
+            options.order.max(2)
+        );
+        ensure!(
+            (last - first).is_finite() || !needs_range,
+            InvalidData,
+            "the range of x, from {} to {}, overflows a double; rescale x",
+            Num(first),
+            Num(last)
+        );
+        let (a, b) = options.domain.unwrap_or((first, last));
+        let outside = (0..self.cut(a)).chain(self.x.partition_point(|&x| x <= b)..self.len());
+        for i in outside {
+            ensure!(
+                self.weight(i) == 0.0,
+                InvalidData,
+                "x[{}] = {} is outside the domain [{}, {}]; widen it, or give the point weight 0",
+                self.origin(i),
+                Num(self.x[i]),
+                Num(a),
+                Num(b)
+            );
+        }
+        Ok((a, b))
+    }
+
+    /// The same points in memory of their own.
+    pub fn into_owned(self) -> Result<Points<'static>> {
+        let own = |values: Cow<[f64]>| match values {
+            Cow::Borrowed(values) => memory::copy(values).map(Cow::Owned),
+            Cow::Owned(values) => Ok(Cow::Owned(values)),
+        };
+        let Self { x, y, w, trend, origins, weighting, given, count, domain, scale } = self;
+        let (x, y, w) = (own(x)?, own(y)?, w.map(own).transpose()?);
+        Ok(Points { x, y, w, trend, origins, weighting, given, count, domain, scale })
+    }
+
+    /// The number of points held, whatever their weights.
+    pub fn len(&self) -> usize {
+        self.x.len()
+    }
+
+    /// The length of the caller's arrays.
+    pub fn given(&self) -> usize {
+        self.given
+    }
+
+    /// The number of points of positive weight.
+    pub fn count(&self) -> usize {
+        self.count
+    }
+
+    pub fn domain(&self) -> (f64, f64) {
+        self.domain
+    }
+
+    pub fn scale(&self) -> Scale {
+        self.scale
+    }
+
+    pub fn x(&self) -> &[f64] {
+        &self.x
+    }
+
+    /// The caller's ordinates, which may be anything where the weight is 0.
+    pub fn y(&self) -> &[f64] {
+        &self.y
+    }
+
+    /// The caller's weight of point i.
+    pub fn weight(&self, i: usize) -> f64 {
+        self.w.as_ref().map_or(1.0, |w| w[i])
+    }
+
+    /// The caller's trend at point i.
+    pub fn trend(&self, i: usize) -> f64 {
+        self.trend.as_ref().map_or(1.0, |trend| trend[self.origin(i)])
+    }
+
+    /// The index of point i in the caller's arrays.
+    pub fn origin(&self, i: usize) -> usize {
+        self.origins.as_ref().map_or(i, |origins| origins[i] as usize)
+    }
+
+    /// The number of points to the left of x.
+    pub fn cut(&self, x: f64) -> usize {
+        self.x.partition_point(|&other| other < x)
+    }
+
+    /// The weight of point i in the scaled problem, trapezoid rule included.
+    pub fn scaled_weight(&self, i: usize) -> f64 {
+        let weight = self.weight(i) * self.scale.root_weight_unit.powi(-2);
+        let (x, last) = (self.x(), self.len() - 1);
+        match self.weighting {
+            Weighting::Points => weight,
+            Weighting::Trapezoid => {
+                weight * (0.5 * ((x[last.min(i + 1)] - x[i.saturating_sub(1)]) / (x[last] - x[0])))
+            }
+        }
+    }
+
+    /// A run of points as a plain weighted problem.
+    pub(super) fn block<'b>(
+        &'b self,
+        range: Range<usize>,
+        buffer: &'b mut BlockBuffer,
+    ) -> Result<Block<'b>> {
+        let (x, y) = (&self.x[range.clone()], &self.y[range.clone()]);
+        let plain = Block::new(x, y, self.w.as_ref().map(|w| &w[range.clone()]), &self.scale);
+        if self.trend.is_none() && self.weighting == Weighting::Points {
+            return Ok(plain);
+        }
+        // w·(y − t·s)² is w·t²·(y/t − s)², or a constant where t vanishes.
+        buffer.resize(range.len())?;
+        let mut rss = 0.0;
+        for (j, i) in range.enumerate() {
+            let (w, y) = (self.scaled_weight(i), plain.y(j));
+            let trend = self.trend(i) / self.scale.trend_unit;
+            (buffer.w[j], buffer.y[j]) = (w * trend * trend, y / trend);
+            if w > 0.0 && buffer.w[j] < f64::MIN_POSITIVE && self.trend.is_some() {
+                buffer.w[j] = 0.0;
+                rss += w * y * y;
+            }
+        }
+        Ok(Block::scaled(x, &buffer.y, &buffer.w, rss))
+    }
+}
+
+/// The indices of the finite x in ascending order, ties in their given order.
+fn sorting_order(x: &[f64], w: Option<&[f64]>) -> Result<Vec<u32>> {
+    survey::check_finite("x", x, w)?;
+    let mut keys = memory::with_capacity(x.len())?;
+    keys.extend((x.iter().zip(0_u32..)).filter(|(x, _)| x.is_finite()).map(|(x, i)| {
+        // An integer that orders as x does; adding zero makes −0 and +0 a tie.
+        let bits = (x + 0.0).to_bits();
+        let key = if bits >> 63 == 0 { bits | 1 << 63 } else { !bits };
+        u128::from(key) << 64 | u128::from(i)
+    }));
+    keys.sort_unstable();
+    memory::collect(keys.iter().map(|&key| key as u32))
+}

@@ -1,0 +1,121 @@
+//! All that least squares needs to know of a run of points between two knots.
+
+use smallvec::SmallVec;
+
+use crate::error::Result;
+use crate::memory;
+use crate::spline::basis;
+
+/// The entries of a cubic's summary, which then needs no allocation.
+const INLINE_ENTRIES: usize = 20;
+
+/// A distinct x with the total weight and the weighted mean y of its points.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Site {
+    pub x: f64,
+    pub w: f64,
+    pub y: f64,
+}
+
+/// At most k rows (aᵢ, zᵢ) and a number such that, for every polynomial p of order k,
+/// Σ w·(y − p(x))² over the run equals Σ (aᵢ(p) − zᵢ)² + rss. All in scaled units.
+///
+/// A run with at most k distinct x keeps those [`Site`]s, and each gives one row. A longer
+/// one keeps k rows from an orthogonal factorisation, as functionals on the Bernstein
+/// polynomials of its hull. Either way the rows are independent, so the rank of a fit is
+/// exact and not a matter of thresholds.
+#[derive(Debug, Default)]
+pub(crate) struct Summary {
+    hull: (f64, f64),
+    rss: f64,
+    rank: u8,
+    factored: bool,
+    entries: SmallVec<[f64; INLINE_ENTRIES]>,
+}
+
+impl Summary {
+    /// From at most k ascending sites, and the scatter of the points about them.
+    pub fn from_sites(sites: &[Site], rss: f64) -> Result<Self> {
+        let hull = (sites.first().map_or(0.0, |s| s.x), sites.last().map_or(0.0, |s| s.x));
+        let mut entries = room_for(3 * sites.len())?;
+        sites.iter().for_each(|site| entries.extend_from_slice(&[site.x, site.w, site.y]));
+        Ok(Self { hull, rss, rank: sites.len() as u8, factored: false, entries })
+    }
+
+    /// From k rows of k + 1 entries on the Bernstein polynomials of a hull of positive width.
+    #[inline(always)]
+    pub fn from_rows(k: usize, hull: (f64, f64), rows: &[f64], rss: f64) -> Result<Self> {
+        let mut entries = room_for(rows.len())?;
+        entries.extend_from_slice(rows);
+        Ok(Self { hull, rss, rank: k as u8, factored: true, entries })
+    }
+
+    pub fn try_clone(&self) -> Result<Self> {
+        let mut entries = room_for(self.entries.len())?;
+        entries.extend_from_slice(&self.entries);
+        Ok(Self { entries, ..*self })
+    }
+
+    /// The number of rows: the number of distinct x of positive weight, or k if that is less.
+    pub fn rank(&self) -> usize {
+        self.rank.into()
+    }
+
+    /// The least and the greatest x of positive weight, if the rank is not 0.
+    pub fn hull(&self) -> (f64, f64) {
+        self.hull
+    }
+
+    /// The misfit that no polynomial can remove.
+    pub fn rss(&self) -> f64 {
+        self.rss
+    }
+
+    /// The rows on the Bernstein polynomials of the hull, unless the summary keeps sites.
+    pub fn bernstein_rows(&self) -> Option<&[f64]> {
+        self.factored.then_some(&self.entries)
+    }
+
+    /// The sites, of which a factored summary has none.
+    pub fn sites(&self) -> impl Iterator<Item = Site> {
+        let entries = if self.factored { &[] } else { &self.entries[..] };
+        entries.as_chunks().0.iter().map(|&[x, w, y]| Site { x, w, y })
+    }
+
+    /// The rows on the k B-splines of an interval that contains the hull, each followed by
+    /// its right side. `t` is the 2k knots around the interval, and `buffer` has room for
+    /// k·(k + 1) entries.
+    pub fn design_rows<'b>(&self, t: &[f64], buffer: &'b mut [f64]) -> &'b mut [f64] {
+        unrolled!(t.len() / 2, k => self.design_rows_of_order(k, t, buffer))
+    }
+
+    #[inline(always)]
+    pub(super) fn design_rows_of_order<'b>(
+        &self,
+        k: usize,
+        t: &[f64],
+        buffer: &'b mut [f64],
+    ) -> &'b mut [f64] {
+        if let Some(stored) = self.bernstein_rows() {
+            let rows = &mut buffer[..k * (k + 1)];
+            rows.copy_from_slice(stored);
+            basis::from_bernstein(k, t, self.hull, rows);
+            return rows;
+        }
+        let rows = &mut buffer[..self.rank() * (k + 1)];
+        for (site, row) in self.sites().zip(rows.chunks_exact_mut(k + 1)) {
+            basis::values(t, site.x, &mut row[..k]);
+            row[k] = site.y;
+            let root = site.w.sqrt();
+            row.iter_mut().for_each(|entry| *entry *= root);
+        }
+        rows
+    }
+}
+
+#[inline(always)]
+fn room_for(length: usize) -> Result<SmallVec<[f64; INLINE_ENTRIES]>> {
+    let mut entries = SmallVec::new();
+    entries.try_reserve_exact(length).map_err(|_| memory::exhausted::<f64>(length))?;
+    Ok(entries)
+}

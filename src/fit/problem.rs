@@ -1,0 +1,76 @@
+//! From a knot vector to the fit on it: the one place that chooses the solver.
+
+use super::{System, constrained};
+use crate::data::{Dataset, Points, Scale, Summary};
+use crate::error::Result;
+use crate::options::{ConstraintSettings, Options, SmoothingSettings, Undetermined};
+use crate::spline::{KnotVector, Spline};
+
+/// Everything about a fit but its knots.
+#[derive(Clone, Copy)]
+pub(crate) struct Problem<'a> {
+    pub options: &'a Options,
+    pub scale: Scale,
+    /// The number of points of positive weight.
+    pub count: usize,
+    /// The points themselves, unless they came through a stream.
+    pub points: Option<&'a Points<'a>>,
+}
+
+/// The fit on one knot vector.
+#[derive(Clone, Debug)]
+pub(crate) struct Solution {
+    pub spline: Spline,
+    /// Σ w·r² in scaled units.
+    pub rss: f64,
+    /// The number of coefficients that the data determine.
+    pub rank: usize,
+}
+
+impl<'a> Problem<'a> {
+    /// The settings that every fit of a curve honours.
+    pub const SETTINGS: [&'static [&'static str]; 3] = [
+        &["order", "weighting", "domain", "trend", "undetermined"],
+        SmoothingSettings::OF_FITS,
+        ConstraintSettings::OF_FITS,
+    ];
+
+    pub fn of_points(points: &'a Points, options: &'a Options) -> Self {
+        Self { options, scale: points.scale(), count: points.count(), points: Some(points) }
+    }
+
+    pub fn of_dataset(data: &'a Dataset, options: &'a Options) -> Self {
+        Self { options, scale: data.scale(), count: data.count(), points: data.points() }
+    }
+
+    /// Whether the fit is plain least squares, whose rss the banded factor gives by itself.
+    pub fn is_plain(&self) -> bool {
+        self.options.smoothing.is_plain() && self.options.constraints.is_plain()
+    }
+
+    pub fn undetermined(&self) -> Undetermined {
+        self.options.undetermined.unwrap_or(Undetermined::Error)
+    }
+
+    /// The fit on `knots`, given the summary of each of their intervals.
+    pub fn solve(&self, knots: &KnotVector, summaries: &[Summary]) -> Result<Solution> {
+        let system = System::assemble(knots, summaries)?;
+        if !self.options.constraints.is_plain() {
+            return constrained::solve(self, system);
+        }
+        let coefficients = system.solve(self.undetermined(), &self.scale)?;
+        self.solution(&system, coefficients, system.factor.rss(0))
+    }
+
+    /// A solution from its coefficients and rss, both in scaled units.
+    pub fn solution(
+        &self,
+        system: &System,
+        mut coefficients: Vec<f64>,
+        rss: f64,
+    ) -> Result<Solution> {
+        self.scale.restore_coefficients(&mut coefficients);
+        let spline = Spline::from_parts(system.knots.try_clone()?, coefficients)?;
+        Ok(Solution { spline, rss, rank: system.coverage.rank })
+    }
+}

@@ -1,0 +1,57 @@
+//! Least-squares spline fitting that finds its own knots.
+//!
+//! ```
+//! use knotfit::{Fit, Options};
+//!
+//! let x: Vec<f64> = (0..50).map(f64::from).collect();
+//! let y: Vec<f64> = x.iter().map(|x| (x / 8.0).sin()).collect();
+//! let mut fit = Fit::new(&x, &y, None, &[10.0, 20.0, 30.0], &Options::new())?;
+//! let before = fit.rss()?;
+//! fit.sweep_knots(0.1, 8)?;
+//! assert!(fit.rss()? < before);
+//! assert!((fit.spline()?.value(12.5)? - (12.5_f64 / 8.0).sin()).abs() < 0.02);
+//! # Ok::<(), knotfit::Error>(())
+//! ```
+//!
+//! **Order** is degree + 1. **Knots** are the interior knots, in any order and repeated for
+//! multiplicity; the **knot vector** adds `order` copies of each end of the **domain**.
+//! **rss** is Σ wᵢ·rᵢ², and a point of weight 0 is skipped.
+
+#![deny(unsafe_code)]
+
+// Each module imports only from those above it.
+#[macro_use]
+mod error;
+mod memory;
+mod parallel;
+#[macro_use]
+mod simd;
+
+mod linalg;
+
+mod spline;
+
+mod options;
+
+mod data;
+
+mod fit;
+
+mod knots;
+
+mod surface;
+
+#[doc(hidden)]
+#[allow(unsafe_code)]
+pub mod host;
+
+#[cfg(feature = "capi")]
+#[allow(unsafe_code)]
+pub mod capi;
+
+pub use error::{Error, Result};
+pub use fit::api::*;
+pub use knots::api::*;
+pub use options::api::*;
+pub use spline::api::*;
+pub use surface::api::*;

@@ -1,0 +1,170 @@
+//! The settings of fits and searches.
+
+mod constraints;
+mod search;
+mod smoothing;
+mod surface;
+
+use std::sync::Arc;
+
+pub(crate) use constraints::ConstraintSettings;
+pub(crate) use search::SearchSettings;
+pub(crate) use smoothing::SmoothingSettings;
+pub(crate) use surface::SurfaceSettings;
+
+use crate::error::{Error, Num, Result, finite_input};
+use crate::memory;
+use crate::spline::check_order;
+
+/// What the crate exports from here.
+pub(crate) mod api {
+    pub use super::constraints::*;
+    pub use super::search::*;
+    pub use super::smoothing::*;
+    pub use super::surface::*;
+    pub use super::{Options, Undetermined, Weighting};
+}
+
+const DEFAULT_ORDER: usize = 4;
+
+/// How much each point counts.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Weighting {
+    /// By its weight alone.
+    #[default]
+    Points,
+    /// By its weight times (xᵢ₊₁ − xᵢ₋₁)/2 over the range of x, one-sided at the ends. The rss
+    /// is then the mean square error by the trapezoid rule, as in FXDKNT.
+    Trapezoid,
+}
+
+/// What a fit does when its data do not determine the spline.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Undetermined {
+    /// Fail, naming the place. The default for curves.
+    Error,
+    /// Take the least-squares solution that bends least. The default for surfaces.
+    Smoothest,
+    /// Take the least-squares solution with the smallest sum of squared coefficients.
+    MinimumNorm,
+}
+
+/// Settings for a fit, a search or an interpolation. A call that cannot honour a setting
+/// fails rather than drop it, and a setter that fails changes nothing.
+#[derive(Clone, Debug)]
+pub struct Options {
+    pub(crate) order: usize,
+    pub(crate) weighting: Weighting,
+    pub(crate) threads: usize,
+    pub(crate) domain: Option<(f64, f64)>,
+    pub(crate) trend: Option<Arc<Vec<f64>>>,
+    pub(crate) undetermined: Option<Undetermined>,
+    pub(crate) smoothing: SmoothingSettings,
+    pub(crate) constraints: ConstraintSettings,
+    pub(crate) search: SearchSettings,
+    pub(crate) surface: SurfaceSettings,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            order: DEFAULT_ORDER,
+            weighting: Weighting::Points,
+            threads: 1,
+            domain: None,
+            trend: None,
+            undetermined: None,
+            smoothing: Default::default(),
+            constraints: Default::default(),
+            search: Default::default(),
+            surface: Default::default(),
+        }
+    }
+}
+
+impl Options {
+    /// The defaults: a cubic least-squares fit on the range of x, on one thread.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets the order, which is the degree plus one: 1 to 32, by default 4.
+    pub fn set_order(&mut self, order: usize) -> Result<&mut Self> {
+        check_order(order)?;
+        self.order = order;
+        Ok(self)
+    }
+
+    /// Sets how much each point counts.
+    pub fn set_weighting(&mut self, weighting: Weighting) -> &mut Self {
+        self.weighting = weighting;
+        self
+    }
+
+    /// Sets the most threads that a call may use: by default 1, and 0 for all cores. Every
+    /// count gives the same bits.
+    pub fn set_threads(&mut self, threads: usize) -> &mut Self {
+        self.threads = threads;
+        self
+    }
+
+    /// Sets the domain, which must hold every point of positive weight. By default it is the
+    /// range of x.
+    pub fn set_domain(&mut self, a: f64, b: f64) -> Result<&mut Self> {
+        ensure!(
+            a < b && (b - a).is_finite(),
+            InvalidArgument,
+            "the domain [{}, {}] must have a positive, finite width",
+            Num(a),
+            Num(b)
+        );
+        self.domain = Some((a, b));
+        Ok(self)
+    }
+
+    /// Makes the model trendᵢ·s(xᵢ), with one value for each point in the caller's order.
+    /// An empty slice removes the trend.
+    pub fn set_trend(&mut self, trend: &[f64]) -> Result<&mut Self> {
+        finite_input("trend", trend, Error::InvalidData)?;
+        self.trend = if trend.is_empty() { None } else { Some(Arc::new(memory::copy(trend)?)) };
+        Ok(self)
+    }
+
+    /// Sets what a fit does when its data do not determine the spline.
+    pub fn set_undetermined(&mut self, undetermined: Undetermined) -> &mut Self {
+        self.undetermined = Some(undetermined);
+        self
+    }
+
+    /// The settings that differ from their defaults, each by the name of its setter.
+    /// The thread count is only a limit, so every call honours it.
+    fn changed(&self) -> impl Iterator<Item = &'static str> {
+        let general = [
+            ("order", self.order != DEFAULT_ORDER),
+            ("weighting", self.weighting != Weighting::Points),
+            ("domain", self.domain.is_some()),
+            ("trend", self.trend.is_some()),
+            ("undetermined", self.undetermined.is_some()),
+        ];
+        (general.into_iter())
+            .chain(self.smoothing.changed())
+            .chain(self.constraints.changed())
+            .chain(self.search.changed())
+            .chain(self.surface.changed())
+            .filter_map(|(name, changed)| changed.then_some(name))
+    }
+
+    /// Refuses any changed setting that is not in one of the `honoured` lists. `call` is a
+    /// phrase such as "an interpolation".
+    pub(crate) fn allow_only(&self, call: &str, honoured: &[&[&str]]) -> Result<()> {
+        match self.changed().find(|name| !honoured.iter().any(|list| list.contains(name))) {
+            Some(name) => bail!(
+                Unsupported,
+                "{call} cannot honour the `{name}` setting; pass options without it"
+            ),
+            None => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,141 @@
+//! Validated knot vectors.
+
+use crate::error::{Error, Num, Result, finite_input};
+use crate::memory;
+
+/// The highest order (degree + 1) of a spline.
+pub const MAX_ORDER: usize = 32;
+
+/// Refuses an order outside 1 to [`MAX_ORDER`].
+pub(crate) fn check_order(order: usize) -> Result<()> {
+    ensure!(
+        (1..=MAX_ORDER).contains(&order),
+        InvalidArgument,
+        "order is {order}; it is the degree plus one, from 1 to {MAX_ORDER}"
+    );
+    Ok(())
+}
+
+/// Finite knots t₀ ≤ t₁ ≤ … for B-splines of order k, none repeated more than k times, with a
+/// domain [t(k−1), t(n)] of positive width; n is the number of B-splines.
+///
+/// **Interval i** runs from t(i+k−1) to t(i+k), and B-splines i to i + k − 1 live on it. It
+/// is empty where a knot repeats. Interior knot j separates intervals j and j + 1.
+#[derive(Debug, PartialEq)]
+pub(crate) struct KnotVector {
+    order: usize,
+    t: Vec<f64>,
+}
+
+impl KnotVector {
+    /// The caller's interior `knots`, in any order, between `order` copies of each end.
+    pub fn clamped(order: usize, domain: (f64, f64), knots: &[f64]) -> Result<Self> {
+        let (a, b) = domain;
+        finite_input("knots", knots, Error::InvalidKnots)?;
+        if let Some(i) = knots.iter().position(|&knot| knot <= a || knot >= b) {
+            return Err(not_interior(&format!("knots[{i}]"), knots[i], domain));
+        }
+        let mut t = memory::with_capacity(knots.len() + 2 * order)?;
+        t.resize(order, a);
+        t.extend_from_slice(knots);
+        t[order..].sort_unstable_by(f64::total_cmp);
+        t.resize(t.len() + order, b);
+        if let Some(knot) = repeated_too_often(&t, order) {
+            let i = knots.iter().position(|&other| other == knot).unwrap_or_default();
+            let times = knots.iter().filter(|&&other| other == knot).count();
+            bail!(
+                InvalidKnots,
+                "knots[{i}] = {} is repeated {times} times; order {order} allows at most {order}",
+                Num(knot)
+            );
+        }
+        Ok(Self { order, t })
+    }
+
+    /// Checks a place to which a knot is to be moved.
+    pub fn check_position(&self, position: f64) -> Result<()> {
+        let (a, b) = self.domain();
+        ensure!(position.is_finite(), InvalidKnots, "position is {position}; it must be finite");
+        if position <= a || position >= b {
+            return Err(not_interior("position", position, (a, b)));
+        }
+        Ok(())
+    }
+
+    /// Replaces a run of interior knots by others that keep the invariants.
+    pub fn splice(&mut self, old: std::ops::Range<usize>, new: &[f64]) -> Result<()> {
+        memory::reserve(&mut self.t, new.len().saturating_sub(old.len()))?;
+        self.t.splice(old.start + self.order..old.end + self.order, new.iter().copied());
+        Ok(())
+    }
+
+    pub fn try_clone(&self) -> Result<Self> {
+        Ok(Self { order: self.order, t: memory::copy(&self.t)? })
+    }
+
+    pub fn order(&self) -> usize {
+        self.order
+    }
+
+    /// Every knot, the ends included.
+    pub fn all(&self) -> &[f64] {
+        &self.t
+    }
+
+    /// The interior knots, ascending.
+    pub fn interior(&self) -> &[f64] {
+        &self.t[self.order..self.dimension()]
+    }
+
+    /// The number of B-splines.
+    pub fn dimension(&self) -> usize {
+        self.t.len() - self.order
+    }
+
+    pub fn domain(&self) -> (f64, f64) {
+        (self.t[self.order - 1], self.t[self.dimension()])
+    }
+
+    /// The number of intervals, empty ones included.
+    pub fn intervals(&self) -> usize {
+        self.dimension() - self.order + 1
+    }
+
+    /// The ends of interval i.
+    pub fn ends(&self, i: usize) -> (f64, f64) {
+        (self.t[i + self.order - 1], self.t[i + self.order])
+    }
+
+    /// The intervals of positive width: the polynomial pieces.
+    pub fn pieces(&self) -> impl DoubleEndedIterator<Item = usize> + Clone {
+        (0..self.intervals()).filter(|&i| self.ends(i).0 < self.ends(i).1)
+    }
+
+    /// The 2k knots that the B-splines of interval i rest on, as [`super::basis`] takes them.
+    pub fn around(&self, i: usize) -> &[f64] {
+        &self.t[i..i + 2 * self.order]
+    }
+
+    /// The piece that holds x: the one to the right at a knot, the nearest one outside the
+    /// domain and at its right end.
+    pub fn locate(&self, x: f64) -> usize {
+        let (a, b) = self.domain();
+        let x = x.max(a);
+        self.interior().partition_point(|&knot| knot <= x && knot < b)
+    }
+}
+
+/// A value that ascending `knots` hold more than `order` times.
+fn repeated_too_often(knots: &[f64], order: usize) -> Option<f64> {
+    knots.windows(order + 1).find(|run| run[0] == run[order]).map(|run| run[0])
+}
+
+fn not_interior(name: &str, knot: f64, (a, b): (f64, f64)) -> Error {
+    let place = if knot == a || knot == b { "on the boundary of" } else { "outside" };
+    Error::InvalidKnots(format!(
+        "{name} = {} is {place} the domain [{}, {}]; knots are interior, so leave out the ends",
+        Num(knot),
+        Num(a),
+        Num(b)
+    ))
+}
