@@ -1,0 +1,146 @@
+# Builds, installs and checks knotfit. docs/building.md describes the targets and variables.
+
+PREFIX ?= /usr/local
+PROFILE ?= release
+BUILD ?= build
+DIST ?= dist
+VENV ?= $(BUILD)/venv
+CARGO ?= cargo
+PYTHON ?= python3
+export CARGO_TARGET_DIR ?= target
+# Cargo counts its own jobs, and would warn that it cannot reach make's job server.
+export CARGO_MAKEFLAGS :=
+
+VERSION := $(shell sed -n '/^\[workspace.package\]/,/^$$/s/^version = "\(.*\)"/\1/p' Cargo.toml)
+SYSTEM := $(shell uname -s | tr A-Z a-z)
+LIB := $(BUILD)/lib
+INCLUDE := $(BUILD)/include
+OBJ := $(BUILD)/obj
+CARGO_OUT := $(CARGO_TARGET_DIR)/$(CARGO_BUILD_TARGET:%=%/)$(PROFILE:dev=debug)
+CARGO_FLAGS := --locked --profile $(PROFILE)
+TRIM := sh packaging/trim-archive.sh
+INSTALL_TOOLS := PYTHON="$(PYTHON)" sh packaging/install-tools.sh
+
+# SO ends the name that a linker looks for, and SO_ABI the soname, which build.rs sets.
+# STATIC_LIBS is what a static link needs beyond the compiler's own libraries.
+ifeq ($(SYSTEM),darwin)
+SO := dylib
+SO_ABI := 0.dylib
+STATIC_LIBS := -lm
+else
+SO := so
+SO_ABI := so.0
+STATIC_LIBS := -lpthread -ldl -lrt -lutil -lm
+endif
+
+# Make, not cargo, decides what is stale, so that `sudo make install` after `make` needs no Rust.
+CORE_SOURCES := Cargo.toml Cargo.lock build.rs $(shell find src) $(OBJ)/profile-$(PROFILE)
+# Links a program to the shared library in the build tree.
+LINK_KNOTFIT := -L$(LIB) -Wl,-rpath,"$(abspath $(LIB))" -lknotfit -lm
+VENV_READY := $(VENV)/requirements.txt
+TREE := knotfit-$(VERSION)-$(shell uname -m)-$(SYSTEM)
+
+.DELETE_ON_ERROR:
+.SUFFIXES:
+.PHONY: all core legacy demo header install tarball dist bench clean
+.PHONY: tools lint test checks test-rust test-legacy test-packaging
+
+# Libraries
+
+all: core legacy
+
+core: $(LIB)/libknotfit.$(SO) $(LIB)/libknotfit.a $(INCLUDE)/knotfit.h
+
+$(LIB) $(INCLUDE) $(OBJ) $(DIST):
+	mkdir -p $@
+
+$(OBJ)/profile-$(PROFILE): | $(OBJ)
+	rm -f $(OBJ)/profile-*
+	touch $@
+
+# One compilation gives both libraries. It leaves out the rlib, which would turn LTO off.
+$(LIB)/libknotfit.$(SO_ABI): $(CORE_SOURCES) | $(LIB)
+	$(CARGO) rustc $(CARGO_FLAGS) -p knotfit --lib --features capi --crate-type cdylib,staticlib
+	cp "$(CARGO_OUT)/libknotfit.a" $(OBJ)/libknotfit-untrimmed.a
+	install "$(CARGO_OUT)/libknotfit.$(SO)" $@
+
+$(LIB)/%.$(SO): $(LIB)/%.$(SO_ABI)
+	ln -sf $(<F) $@
+
+$(LIB)/libknotfit.a: $(LIB)/libknotfit.$(SO_ABI) packaging/trim-archive.sh
+	nm -gP $< | sed -n 's/^_*\(knotfit_[^ ]*\) T .*/\1/p' > $(OBJ)/knotfit.exports
+	$(TRIM) $(OBJ)/libknotfit-untrimmed.a $(OBJ)/knotfit.exports $@
+
+$(INCLUDE)/knotfit.h: include/knotfit.h | $(INCLUDE)
+	cp $< $@
+
+header:
+	$(CARGO) run -p knotfit-header
+
+$(BUILD)/titanium: examples-c/titanium.c $(wildcard examples-c/*.h) $(LIB)/libknotfit.$(SO)
+	$(CC) -std=c99 $(CFLAGS) -Iinclude $< -o $@ $(LDFLAGS) $(LINK_KNOTFIT)
+
+demo: $(BUILD)/titanium
+	@$<
+
+# Packages
+
+INSTALL_TREE := VERSION=$(VERSION) SO=$(SO) SO_ABI=$(SO_ABI) STATIC_LIBS="$(STATIC_LIBS)" \
+	sh packaging/install-tree.sh $(BUILD)
+
+install: all
+	$(INSTALL_TREE) "$(DESTDIR)$(PREFIX:~/%=$(HOME)/%)"
+
+tarball: all | $(DIST)
+	rm -rf $(OBJ)/$(TREE)
+	$(INSTALL_TREE) $(OBJ)/$(TREE)
+	tar -czf $(DIST)/$(TREE).tar.gz -C $(OBJ) $(TREE)
+
+dist: tarball wheel
+	cp $(WHEELS)/*.whl $(DIST)
+
+clean:
+	rm -rf $(BUILD) $(DIST)
+	$(CARGO) clean
+
+# Checks
+
+tools:
+	@$(INSTALL_TOOLS)
+
+$(VENV_READY): packaging/requirements.txt
+	@$(INSTALL_TOOLS) python3-venv
+	test -x $(VENV)/bin/pip || $(PYTHON) -m venv $(VENV)
+	$(VENV)/bin/pip install --quiet --disable-pip-version-check --no-compile -r $<
+	cp $< $@
+
+bench: all $(VENV_READY)
+	KNOTFIT_LIBRARY="$(abspath $(LIB))/libknotfit.$(SO)" $(VENV)/bin/python benches/run.py $(BENCH)
+
+# The checks start only when the tools are there, even under -j.
+test: tools
+	@$(MAKE) --no-print-directory checks
+	@echo "All checks passed."
+
+checks: test-rust lint test-legacy test-packaging
+
+lint: $(VENV_READY)
+	@$(INSTALL_TOOLS) rustfmt clippy
+	$(CARGO) fmt --all --check
+	$(VENV)/bin/ruff check
+	$(VENV)/bin/ruff format --check
+	$(VENV)/bin/mypy
+	$(CARGO) clippy --locked --workspace --all-targets -- -D warnings
+
+# This includes the C programs of capi-tests/ and examples-c/.
+test-rust:
+	$(CARGO) test --locked --workspace
+
+test-packaging: dist $(VENV_READY)
+	BUILD=$(BUILD) DIST=$(DIST) PROFILE=$(PROFILE) $(VENV)/bin/pytest packaging/tests $(PYTEST_FLAGS)
+
+-include legacy/legacy.mk
+
+# Each binding has its own rules. It adds its tests to `checks`, and to `core` any source that
+# it copies to $(INCLUDE), all of which is installed.
+include $(wildcard bindings/*/*.mk)

@@ -1,0 +1,14 @@
+# Read by find_package(knotfit). Paths are relative to this file, so the tree can be moved.
+
+include("${CMAKE_CURRENT_LIST_DIR}/knotfit-targets.cmake")
+
+# Links are resolved first: /lib is often one to /usr/lib, and there is no /include.
+get_filename_component(_knotfit_root "${CMAKE_CURRENT_LIST_DIR}" REALPATH)
+get_filename_component(_knotfit_root "${_knotfit_root}/../../.." ABSOLUTE)
+
+_knotfit_import(knotfit knotfit "${_knotfit_root}")
+_knotfit_import(legacy_r4 knotfit_legacy_r4 "${_knotfit_root}")
+_knotfit_import(legacy_r8 knotfit_legacy_r8 "${_knotfit_root}")
+set(knotfit_INCLUDE_DIR "${_knotfit_root}/include")
+
+unset(_knotfit_root)
