@@ -25,6 +25,24 @@ pub(crate) fn level() -> Level {
 }
 
 /// Evaluates `$body`, whose functions must be `#[inline(always)]`, with the best instructions.
+/// With four lanes, x86-64 has only two levels worth a copy of each kernel.
+#[cfg(target_arch = "x86_64")]
+macro_rules! vectorized {
+    ($simd:pat => $body:expr) => {{
+        let level = $crate::simd::level();
+        match (level.as_avx2(), level.as_sse2()) {
+            (Some(token @ $simd), _) => fearless_simd::Simd::vectorize(
+                token,
+                #[inline(always)]
+                || $body,
+            ),
+            (_, Some($simd)) => $body,
+            _ => unreachable!("every x86-64 processor has SSE2"),
+        }
+    }};
+}
+
+#[cfg(not(target_arch = "x86_64"))]
 macro_rules! vectorized {
     ($simd:pat => $body:expr) => {
         fearless_simd::dispatch!($crate::simd::level(), $simd => $body)
@@ -35,7 +53,11 @@ macro_rules! vectorized {
 /// `#[inline(always)]` kernel unroll. Higher orders run `$other`, by default the same body.
 macro_rules! unrolled {
     ($order:expr, $k:ident => $body:expr) => {
-        unrolled!($order, $k => $body, else { let $k = $order; $body })
+        unrolled!($order, $k => $body, else {
+            #[allow(clippy::redundant_locals)]
+            let $k = $order;
+            $body
+        })
     };
     ($order:expr, $k:ident => $body:expr, else $other:expr) => {
         match $order {

@@ -80,13 +80,15 @@ pub unsafe fn optional_input<'a, T>(
     (!pointer.is_null()).then(|| unsafe { input(name, pointer, length) }).transpose()
 }
 
+type PointArrays<'a> = (&'a [f64], &'a [f64], Option<&'a [f64]>);
+
 /// The arguments `x`, `y` and `w` of `n` points.
 pub unsafe fn points<'a>(
     x: *const f64,
     y: *const f64,
     w: *const f64,
     n: usize,
-) -> Result<(&'a [f64], &'a [f64], Option<&'a [f64]>)> {
+) -> Result<PointArrays<'a>> {
     unsafe { Ok((input("x", x, n)?, input("y", y, n)?, optional_input("w", w, n)?)) }
 }
 

@@ -1,10 +1,10 @@
-//! The fast way to a summary: two vector passes over a well-spread block of low order.
+//! The fast way to a summary: one vector pass over a well-spread block of low order.
 //!
-//! The first pass sums the moments Σ w·tʲ and Σ w·tʲ·y, with t being x mapped to [−1, 1].
-//! Their Cholesky factor is the triangle that Gram–Schmidt would give. Squaring the condition
-//! number is harmless here because the pivots prove it small; a block that fails that proof
-//! is handed back. The second pass sums the squared residuals themselves, so the rss is free
-//! of cancellation even when the fit is nearly exact.
+//! The pass sums the moments Σ w·tʲ and Σ w·tʲ·y, with t being x mapped to [−1, 1]. Their
+//! Cholesky factor is the triangle that Gram–Schmidt would give. Squaring the condition number
+//! is harmless here because the pivots prove it small; a block that fails that proof is handed
+//! back. If the polynomial fits so well that the rss would be a difference of near equals, a
+//! second pass sums the squared residuals themselves.
 
 use super::Summary;
 use super::block::Block;
@@ -14,8 +14,8 @@ use crate::simd::*;
 
 const K: usize = MAX_UNROLLED;
 
-/// With fewer points than this for each coefficient, Gram–Schmidt is as fast.
-const POINTS_PER_COEFFICIENT: usize = 3;
+/// An rss above this share of Σ w·y² can be had by subtraction, at a cost of under two digits.
+const SUBTRACTABLE_RSS: f64 = 1.0 / 32.0;
 
 /// Evenly spread points give squared pivots of about 4⁻ʲ·Σw. We accept this share of that.
 const PIVOT_SHARE: f64 = 1.0 / 16.0;
@@ -50,9 +50,10 @@ const BERNSTEIN: [[[f64; K]; K]; K] = {
 /// The summary of a block whose points lie in `hull` and whose first point has positive
 /// weight, or `None` if this method cannot vouch for its accuracy.
 pub(super) fn summarize(order: usize, block: &Block, hull: (f64, f64)) -> Option<Result<Summary>> {
-    if block.x.len() < POINTS_PER_COEFFICIENT * order {
+    if block.x.len() <= order {
         return None;
     }
+    debug_assert!(block.raw_w.is_some() || block.w_factor == 1.0);
     vectorized!(simd => unrolled!(order, k => match block.raw_w {
         Some(_) => summarize_with(Reader::<_, true>::new(simd, block, hull), k),
         None => summarize_with(Reader::<_, false>::new(simd, block, hull), k),
@@ -109,6 +110,9 @@ impl<'a, S: Simd, const WEIGHTED: bool> Reader<'a, S, WEIGHTED> {
             let (x, y) = (f64x4::load_array_ref(simd, x), f64x4::load_array_ref(simd, y));
             sum.add(k, self.quad(x, y, WEIGHTED.then_some(f64x4::load_array_ref(simd, w)), shift));
         }
+        if x_rest.is_empty() {
+            return;
+        }
         let w_rest = if WEIGHTED { w_rest } else { &[1.0; LANES][..x_rest.len()] };
         let (x, y) = (padded(simd, x_rest, self.hull.0), padded(simd, y_rest, 0.0));
         sum.add(k, self.quad(x, y, Some(padded(simd, w_rest, 0.0)), shift));
@@ -118,23 +122,30 @@ impl<'a, S: Simd, const WEIGHTED: bool> Reader<'a, S, WEIGHTED> {
 struct Moments<S: Simd> {
     of_t: [f64x4<S>; 2 * K - 1],
     of_y: [f64x4<S>; K],
+    of_y_squared: f64x4<S>,
 }
 
 impl<S: Simd> Sum<S> for Moments<S> {
     #[inline(always)]
     fn add(&mut self, k: usize, Quad { t, y, w }: Quad<S>) {
         let mut weighted = w.unwrap_or(f64x4::splat(t.simd, 1.0));
-        for j in 0..k {
-            if j > 0 {
-                weighted *= t;
-            }
-            self.of_t[j] += weighted;
-            self.of_y[j] = weighted.mul_add(y, self.of_y[j]);
+        let weighted_y = weighted * y;
+        self.of_y[0] += weighted_y;
+        self.of_y_squared = weighted_y.mul_add(y, self.of_y_squared);
+        // Points of weight 1 are counted afterwards, which frees a register.
+        if w.is_some() {
+            self.of_t[0] += weighted;
         }
-        let mut power = t;
-        for moment in &mut self.of_t[k..2 * k - 1] {
-            *moment = weighted.mul_add(power, *moment);
-            power *= t;
+        for j in 1..2 * k - 1 {
+            if j == 2 * k - 2 {
+                self.of_t[j] = weighted.mul_add(t, self.of_t[j]);
+                break;
+            }
+            weighted *= t;
+            self.of_t[j] += weighted;
+            if j < k {
+                self.of_y[j] = weighted.mul_add(y, self.of_y[j]);
+            }
         }
     }
 }
@@ -162,18 +173,25 @@ fn summarize_with<S: Simd, const WEIGHTED: bool>(
     k: usize,
 ) -> Option<Result<Summary>> {
     let zero = f64x4::splat(reader.simd, 0.0);
-    let mut moments = Moments { of_t: [zero; 2 * K - 1], of_y: [zero; K] };
+    let mut moments = Moments { of_t: [zero; 2 * K - 1], of_y: [zero; K], of_y_squared: zero };
     reader.sum(k, &mut moments);
+    if !WEIGHTED {
+        moments.of_t[0] += (reader.block.x.len() / LANES) as f64;
+    }
     let mut triangle = cholesky(k, &moments)?;
 
-    let mut polynomial = [0.0; K];
-    for i in (0..k).rev() {
-        let known = (i + 1..k).map(|j| triangle[i][j] * polynomial[j]).sum::<f64>();
-        polynomial[i] = (triangle[i][k] - known) / triangle[i][i];
+    let total = moments.of_y_squared.reduce_sum();
+    let mut rss = total - triangle[..k].iter().map(|row| row[k] * row[k]).sum::<f64>();
+    if rss < SUBTRACTABLE_RSS * total {
+        let mut polynomial = [0.0; K];
+        for i in (0..k).rev() {
+            let known = (i + 1..k).map(|j| triangle[i][j] * polynomial[j]).sum::<f64>();
+            polynomial[i] = (triangle[i][k] - known) / triangle[i][i];
+        }
+        let mut residuals = SquaredResiduals { polynomial, sum: zero };
+        reader.sum(k, &mut residuals);
+        rss = residuals.sum.reduce_sum();
     }
-    let mut residuals = SquaredResiduals { polynomial, sum: zero };
-    reader.sum(k, &mut residuals);
-    let rss = residuals.sum.reduce_sum();
 
     let shift = reader.block.y(reader.reference) * triangle[0][0];
     triangle[0][k] += shift;
@@ -203,13 +221,13 @@ fn cholesky<S: Simd>(k: usize, moments: &Moments<S>) -> Option<[[f64; K + 1]; K]
     let mut triangle = [[0.0; K + 1]; K];
     for i in 0..k {
         let mut row = [0.0; K + 1];
-        row[i..k].copy_from_slice(&of_t[2 * i..i + k]);
+        (i..k).for_each(|j| row[j] = of_t[i + j]);
         row[k] = moments.of_y[i].reduce_sum();
         for above in &triangle[..i] {
-            (i..=k).for_each(|j| row[j] -= above[i] * above[j]);
+            (i..k + 1).for_each(|j| row[j] -= above[i] * above[j]);
         }
         let reciprocal = (row[i] >= least_pivot).then(|| row[i].sqrt().recip())?;
-        (i..=k).for_each(|j| triangle[i][j] = row[j] * reciprocal);
+        (i..k + 1).for_each(|j| triangle[i][j] = row[j] * reciprocal);
         least_pivot *= 0.25;
     }
     Some(triangle)

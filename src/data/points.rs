@@ -218,13 +218,18 @@ impl<'a> Points<'a> {
 /// The indices of the finite x in ascending order, ties in their given order.
 fn sorting_order(x: &[f64], w: Option<&[f64]>) -> Result<Vec<u32>> {
     survey::check_finite("x", x, w)?;
+    let finite = || x.iter().zip(0_u64..).filter(|(x, _)| x.is_finite());
+    let hull = (f64::INFINITY, f64::NEG_INFINITY);
+    let (lo, hi) = finite().fold(hull, |(lo, hi), (&x, _)| (lo.min(x), hi.max(x)));
+    // Sorting integers is quickest: x to 32 bits of its range, and then the index.
+    let density = f64::from(u32::MAX) / (hi - lo);
     let mut keys = memory::with_capacity(x.len())?;
-    keys.extend((x.iter().zip(0_u32..)).filter(|(x, _)| x.is_finite()).map(|(x, i)| {
-        // An integer that orders as x does; adding zero makes −0 and +0 a tie.
-        let bits = (x + 0.0).to_bits();
-        let key = if bits >> 63 == 0 { bits | 1 << 63 } else { !bits };
-        u128::from(key) << 64 | u128::from(i)
-    }));
+    keys.extend(finite().map(|(x, i)| u64::from(((x - lo) * density) as u32) << 32 | i));
     keys.sort_unstable();
+    // Adding zero makes −0 and +0 a tie.
+    let exact = |key: u64| x[key as u32 as usize] + 0.0;
+    for run in keys.chunk_by_mut(|a, b| a >> 32 == b >> 32).filter(|run| run.len() > 1) {
+        run.sort_unstable_by(|&a, &b| exact(a).total_cmp(&exact(b)).then(a.cmp(&b)));
+    }
     memory::collect(keys.iter().map(|&key| key as u32))
 }

@@ -10,11 +10,15 @@ use crate::linalg::Stack;
 use crate::memory;
 use crate::spline::{KnotVector, MAX_ORDER, basis};
 
-/// The longest block: its x, y and w are still in the first-level cache for a second pass.
-const BLOCK_LENGTH: usize = 1024;
+/// The longest block: long enough to hide the cost of its summary, and short enough to stay
+/// in cache and to keep the rounding errors of its sums small.
+pub(super) const BLOCK_LENGTH: usize = 4096;
 
 /// The summaries of blocks that are merged at once.
 const MERGE_WIDTH: usize = 16;
+
+/// The summaries of one merge. A tree of 32 levels gives at most two from each.
+pub(super) type Parts<'a> = smallvec::SmallVec<[&'a Summary; 64]>;
 
 /// Working storage for summaries of one order.
 #[derive(Debug)]
@@ -89,83 +93,80 @@ impl Summarizer {
         self.merge(&parts)
     }
 
-    /// The summary of one block.
+    /// The summary of a block that is ascending in x.
     pub fn of_block(&mut self, block: Block) -> Result<Summary> {
         let block = block.trimmed();
-        if let (Some(&lo), Some(&hi)) = (block.x.first(), block.x.last())
-            && lo < hi
-            && let Some(summary) = moments::summarize(self.order, &block, (lo, hi))
+        let hull = block.x.first().copied().zip(block.x.last().copied());
+        self.of_block_within(block, hull.unwrap_or_default())
+    }
+
+    /// The summary of a block in any order, whose first point has positive weight and whose
+    /// points of positive weight span `hull`.
+    pub fn of_block_within(&mut self, block: Block, hull: (f64, f64)) -> Result<Summary> {
+        if hull.0 < hull.1
+            && let Some(summary) = moments::summarize(self.order, &block, hull)
         {
             return summary;
         }
         self.sites.clear();
         memory::reserve(&mut self.sites, block.x.len())?;
-        let all =
-            block.x.iter().enumerate().map(|(i, &x)| Site { x, w: block.w(i), y: block.y(i) });
-        self.sites.extend(all.filter(|site| site.w > 0.0));
-        self.reduce([], block.rss)
+        for (i, &x) in block.x.iter().enumerate().filter(|(i, _)| block.w(*i) > 0.0) {
+            self.sites.push(Site { x, w: block.w(i), y: block.y(i) });
+        }
+        self.reduce(&[], block.rss)
     }
 
     /// The summary of the points of all the parts, which may overlap in x.
-    pub fn merge<'s>(
-        &mut self,
-        parts: impl IntoIterator<Item = &'s Summary, IntoIter: Clone>,
-    ) -> Result<Summary> {
-        let parts = parts.into_iter();
+    pub fn merge<'s>(&mut self, parts: impl IntoIterator<Item = &'s Summary>) -> Result<Summary> {
+        let (mut factored, mut rss) = (Parts::new(), 0.0);
         self.sites.clear();
-        for site in parts.clone().flat_map(Summary::sites) {
-            memory::push(&mut self.sites, site)?;
+        for part in parts {
+            rss += part.rss();
+            if part.bernstein_rows().is_some() {
+                factored.push(part);
+            }
+            part.sites().try_for_each(|site| memory::push(&mut self.sites, site))?;
         }
-        self.sites.sort_unstable_by(|a, b| a.x.total_cmp(&b.x));
-        let rss = parts.clone().map(Summary::rss).sum();
-        self.reduce(parts.filter(|part| part.bernstein_rows().is_some()), rss)
+        self.reduce(&factored, rss)
     }
 
-    /// One summary of the ascending `self.sites` and of factored parts, whose own misfits
-    /// come to `rss`.
-    fn reduce<'s>(
-        &mut self,
-        parts: impl IntoIterator<Item = &'s Summary, IntoIter: Clone>,
-        rss: f64,
-    ) -> Result<Summary> {
-        let (k, parts) = (self.order, parts.into_iter());
+    /// One summary of `self.sites` and of factored parts, whose own misfits come to `rss`.
+    fn reduce(&mut self, parts: &[&Summary], rss: f64) -> Result<Summary> {
+        let k = self.order;
+        self.sites.sort_unstable_by(|a, b| a.x.total_cmp(&b.x));
         let rss = rss + pool_ties(&mut self.sites);
-        let row_count = self.sites.len() + k * parts.clone().count();
-        if row_count == self.sites.len() && row_count <= k {
-            return Summary::from_sites(&self.sites, rss);
+        match (parts, self.sites.len()) {
+            ([], sites) if sites <= k => return Summary::from_sites(&self.sites, rss),
+            ([only], 0) => return only.with_rss(rss),
+            _ => {}
         }
         let ends = self.sites.first().into_iter().chain(self.sites.last()).map(|s| (s.x, s.x));
-        let hulls = ends.chain(parts.clone().map(Summary::hull));
-        let hull = hulls.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or_default();
+        let hulls = ends.chain(parts.iter().map(|part| part.hull()));
+        let (lo, hi) = hulls.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or_default();
 
-        self.stack.reset(k + 1, row_count)?;
-        unrolled!(k, k => self.stack_rows(k, hull, parts));
+        self.stack.reset(k + 1, self.sites.len() + k * parts.len())?;
+        unrolled!(k, k => self.stack_sites(k, lo, hi));
+        let t = &mut [lo; 2 * MAX_ORDER][..2 * k];
+        t[k..].fill(hi);
+        for part in parts {
+            for row in part.design_rows(t, &mut self.rows).chunks_exact(k + 1) {
+                self.stack.push(row);
+            }
+        }
         let rss = rss + self.stack.factor(&mut self.rows);
-        Summary::from_rows(k, hull, &self.rows, rss)
+        Summary::from_rows(k, (lo, hi), &self.rows, rss)
     }
 
-    /// Stacks the rows of the sites and parts on the Bernstein polynomials of [lo, hi].
+    /// Stacks the row of each site on the Bernstein polynomials of [lo, hi].
     #[inline(always)]
-    fn stack_rows<'s>(
-        &mut self,
-        k: usize,
-        (lo, hi): (f64, f64),
-        parts: impl Iterator<Item = &'s Summary>,
-    ) {
-        let row = &mut [0.0; MAX_ORDER + 1][..=k];
+    fn stack_sites(&mut self, k: usize, lo: f64, hi: f64) {
+        let row = &mut [0.0; MAX_ORDER + 1][..k + 1];
         for site in &self.sites {
             basis::bernstein((site.x - lo) / (hi - lo), (hi - site.x) / (hi - lo), &mut row[..k]);
             row[k] = site.y;
             let root = site.w.sqrt();
             row.iter_mut().for_each(|entry| *entry *= root);
             self.stack.push(row);
-        }
-        let t = &mut [lo; 2 * MAX_ORDER][..2 * k];
-        t[k..].fill(hi);
-        for part in parts {
-            for row in part.design_rows_of_order(k, t, &mut self.rows).chunks_exact(k + 1) {
-                self.stack.push(row);
-            }
         }
     }
 }

@@ -51,9 +51,14 @@ impl Summary {
     }
 
     pub fn try_clone(&self) -> Result<Self> {
+        self.with_rss(self.rss)
+    }
+
+    /// The same rows, with another misfit beside them.
+    pub fn with_rss(&self, rss: f64) -> Result<Self> {
         let mut entries = room_for(self.entries.len())?;
         entries.extend_from_slice(&self.entries);
-        Ok(Self { entries, ..*self })
+        Ok(Self { entries, rss, ..*self })
     }
 
     /// The number of rows: the number of distinct x of positive weight, or k if that is less.
@@ -90,7 +95,7 @@ impl Summary {
     }
 
     #[inline(always)]
-    pub(super) fn design_rows_of_order<'b>(
+    fn design_rows_of_order<'b>(
         &self,
         k: usize,
         t: &[f64],

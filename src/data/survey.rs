@@ -7,9 +7,6 @@ use crate::error::{Num, Result, same_length};
 use crate::simd::*;
 use crate::{memory, parallel};
 
-/// Independent running values in a pass, to hide the latency of each operation.
-const STREAMS: usize = 2;
-
 /// Less than this many points are not worth a thread's while.
 const SMALLEST_SHARE: usize = 1 << 15;
 
@@ -93,10 +90,29 @@ pub(crate) fn check_finite(name: &str, values: &[f64], w: Option<&[f64]>) -> Res
 pub(crate) fn is_ascending(x: &[f64], threads: usize) -> Result<bool> {
     let (Some(first), Some(last)) = (x.first(), x.last()) else { return Ok(true) };
     let shares = in_shares(threads, x.len() - 1, |range| {
-        let pairs = x[range.clone()].iter().zip(&x[range.start + 1..]);
-        Ok(vectorized!(_ => pairs.fold(true, |ascending, (a, b)| ascending & (a <= b))))
+        Ok(vectorized!(simd => never_decreases(simd, &x[range.start..=range.end])))
     })?;
     Ok(first.is_finite() && last.is_finite() && !shares.contains(&false))
+}
+
+/// The two halves of the whole vectors in `values`, and the values left over. Memory delivers
+/// two streams at once faster than one.
+#[inline(always)]
+fn halves(values: &[f64]) -> (impl Iterator<Item = (&[f64; LANES], &[f64; LANES])>, &[f64]) {
+    let half = values.len() / (2 * LANES);
+    let quads = values.as_chunks().0;
+    (quads[..half].iter().zip(&quads[half..]), &values[2 * half * LANES..])
+}
+
+#[inline(always)]
+fn never_decreases<S: Simd>(simd: S, x: &[f64]) -> bool {
+    let ((these, rest), (next, _)) = (halves(&x[..x.len() - 1]), halves(&x[1..]));
+    let load = |quad| f64x4::load_array_ref(simd, quad);
+    let mut ascending = f64x4::splat(simd, 0.0).simd_eq(0.0);
+    for (these, next) in these.zip(next) {
+        ascending &= load(these.0).simd_le(load(next.0)) & load(these.1).simd_le(load(next.1));
+    }
+    ascending.all_true() && x[x.len() - 1 - rest.len()..].is_sorted()
 }
 
 /// The running extremes of some values, and whether all were finite.
@@ -135,12 +151,11 @@ pub(super) fn padded<S: Simd>(simd: S, values: &[f64], filler: f64) -> f64x4<S> 
 
 #[inline(always)]
 fn survey_plain<S: Simd>(simd: S, y: &[f64]) -> Option<Survey> {
-    let mut streams = [Extremes::around(f64x4::splat(simd, y[0])); STREAMS];
-    let (groups, rest) = y.as_chunks::<{ STREAMS * LANES }>();
-    for group in groups {
-        for (extremes, quad) in streams.iter_mut().zip(group.as_chunks().0) {
-            extremes.include(f64x4::load_array_ref(simd, quad));
-        }
+    let mut streams = [Extremes::around(f64x4::splat(simd, y[0])); 2];
+    let (pairs, rest) = halves(y);
+    for (first, second) in pairs {
+        streams[0].include(f64x4::load_array_ref(simd, first));
+        streams[1].include(f64x4::load_array_ref(simd, second));
     }
     for quad in rest.chunks(LANES) {
         streams[0].include(padded(simd, quad, y[0]));

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::summarizer::Parts;
 use super::{Summarizer, Summary};
 use crate::error::Result;
 use crate::memory;
@@ -11,9 +12,6 @@ use crate::memory;
 pub(super) struct Tree {
     levels: Vec<Vec<Summary>>,
 }
-
-/// The nodes that cover a run: at most two from each of 32 levels.
-pub(super) type Cover<'a> = smallvec::SmallVec<[&'a Summary; 64]>;
 
 impl Tree {
     pub fn new(order: usize, leaves: Vec<Summary>) -> Result<Self> {
@@ -27,8 +25,8 @@ impl Tree {
     }
 
     /// The fewest nodes that together hold a run of leaves.
-    pub fn cover(&self, leaves: Range<usize>) -> Cover<'_> {
-        let mut nodes = Cover::new();
+    pub fn cover(&self, leaves: Range<usize>) -> Parts<'_> {
+        let mut nodes = Parts::new();
         let Range { mut start, mut end } = leaves;
         for level in &self.levels {
             if start >= end {

@@ -2,7 +2,10 @@
 
 use crate::error::Result;
 use crate::memory;
-use crate::simd::MAX_UNROLLED;
+
+/// The rows that are rotated in together, column by column. Their roots and divisions do not
+/// wait for each other, and each row of the band is fetched once for all of them.
+const BATCH: usize = 8;
 
 /// The factor of min ‖A·c − b‖ for a matrix A whose rows each hold `width` consecutive
 /// entries: an upper triangular band R, the rotated right sides z, and for each right side
@@ -31,7 +34,7 @@ impl BandedQr {
             rows: memory::zeros(columns.saturating_mul(stride))?,
             rss: memory::zeros(sides)?,
             frontier: 0,
-            work: memory::zeros(stride)?,
+            work: memory::zeros(stride.saturating_mul(BATCH))?,
         })
     }
 
@@ -56,12 +59,18 @@ impl BandedQr {
 
     /// The length of a row with its right sides.
     pub fn stride(&self) -> usize {
-        self.work.len()
+        self.width + self.rss.len()
     }
 
     /// Row j of R from its pivot on, then its right sides: the form that `add_rows` takes.
     pub fn row(&self, j: usize) -> &[f64] {
         &self.rows[j * self.stride()..][..self.stride()]
+    }
+
+    /// Row j, for a kernel that keeps the invariants itself.
+    pub fn row_mut(&mut self, j: usize) -> &mut [f64] {
+        let stride = self.stride();
+        &mut self.rows[j * stride..][..stride]
     }
 
     /// The residual sum of squares of one right side.
@@ -90,10 +99,13 @@ impl BandedQr {
         self.frontier = self.frontier.max(first + width).min(self.columns);
         let band = &mut self.rows[first * stride..self.frontier * stride];
         let rss = &mut self.rss[..];
-        let specialised = if rss.len() == 1 { width } else { 0 };
-        unrolled!(specialised,
-            k => absorb(band, rows, &mut [0.0; MAX_UNROLLED + 1][..=k], k, rss),
-            else absorb(band, rows, &mut self.work, width, rss));
+        for batch in rows.chunks(self.work.len()) {
+            let work = &mut self.work[..batch.len()];
+            work.copy_from_slice(batch);
+            unrolled!(if rss.len() == 1 { width } else { 0 },
+                k => absorb(band, work, k, &mut rss[..1]),
+                else absorb(band, work, width, rss));
+        }
     }
 
     /// The least-squares solution for one right side. Needs non-zero pivots.
@@ -115,40 +127,56 @@ impl BandedQr {
     }
 }
 
-/// Rotates each of `rows` into `band`, whose first row has its pivot in their first column.
+/// Rotates `rows` into `band`, whose first row has its pivot in their first column.
 #[inline(always)]
-fn absorb(band: &mut [f64], rows: &[f64], work: &mut [f64], width: usize, rss: &mut [f64]) {
-    let stride = work.len();
-    'rows: for row in rows.chunks_exact(stride) {
-        work.copy_from_slice(row);
-        for target in band.chunks_exact_mut(stride) {
-            if work[0] != 0.0 {
-                if target[0] == 0.0 {
-                    target.copy_from_slice(work);
-                    continue 'rows;
-                }
-                let (cos, sin, length) = rotation(target[0], work[0]);
-                target[0] = length;
-                for (t, w) in target[1..].iter_mut().zip(&mut work[1..]) {
-                    (*t, *w) = (cos * *t + sin * *w, cos * *w - sin * *t);
-                }
-            }
-            for i in 1..width {
-                work[i - 1] = work[i];
-            }
-            work[width - 1] = 0.0;
+fn absorb(band: &mut [f64], rows: &mut [f64], width: usize, rss: &mut [f64]) {
+    let stride = width + rss.len();
+    // Where the band reaches further than the rows do, they fill in and move along with it.
+    let (longer, last) = band.split_at_mut(band.len().saturating_sub(width * stride));
+    for target in longer.chunks_exact_mut(stride) {
+        eliminate(target, rows, 0, width);
+        for row in rows.chunks_exact_mut(stride) {
+            row[..width].rotate_left(1);
         }
-        for (rss, left_over) in rss.iter_mut().zip(&work[width..]) {
+        if rows.chunks_exact(stride).all(|row| row[..width].iter().all(|&entry| entry == 0.0)) {
+            break;
+        }
+    }
+    for j in 0..width {
+        let Some(target) = last.get_mut(j * stride..(j + 1) * stride) else { break };
+        eliminate(target, rows, j, width);
+    }
+    for row in rows.chunks_exact(stride) {
+        for (rss, left_over) in rss.iter_mut().zip(&row[width..]) {
             *rss += left_over * left_over;
         }
     }
 }
 
-/// The cosine and sine that turn (a, b) into (length, 0), and that length.
+/// Clears entry j of each of `rows` by a rotation with `target`, whose pivot is in that column.
 #[inline(always)]
-fn rotation(a: f64, b: f64) -> (f64, f64, f64) {
-    let square = a * a + b * b;
-    // Outside this range a square has overflowed or lost digits.
-    let length = if (1e-290..1e290).contains(&square) { square.sqrt() } else { a.hypot(b) };
-    (a / length, b / length, length)
+fn eliminate(target: &mut [f64], rows: &mut [f64], j: usize, width: usize) {
+    let (mut pivot, mut square) = (target[0], target[0] * target[0]);
+    for row in rows.chunks_exact_mut(target.len()) {
+        let lead = std::mem::take(&mut row[j]);
+        if lead == 0.0 {
+            continue;
+        }
+        square += lead * lead;
+        let length = if pivot == 0.0 {
+            // The rotation is then an exchange, and leaves exact zeros behind.
+            lead
+        } else if (1e-290..1e290).contains(&square) {
+            square.sqrt()
+        } else {
+            pivot.hypot(lead)
+        };
+        let (cos, sin) = (pivot / length, lead / length);
+        let rotate =
+            |(t, r): (&mut f64, &mut f64)| (*t, *r) = (cos * *t + sin * *r, cos * *r - sin * *t);
+        target[1..width - j].iter_mut().zip(&mut row[j + 1..width]).for_each(rotate);
+        target[width..].iter_mut().zip(&mut row[width..]).for_each(rotate);
+        pivot = length;
+    }
+    target[0] = pivot;
 }

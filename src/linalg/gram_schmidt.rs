@@ -51,7 +51,7 @@ impl Stack {
 #[inline(always)]
 fn factor<S: Simd>(simd: S, k: usize, slabs: &mut [[f64; LANES]], triangle: &mut [f64]) -> f64 {
     let mut rss = 0.0;
-    for j in 0..=k {
+    for j in 0..k + 1 {
         let square = dot(simd, slabs, k + 1, j, j);
         if j == k {
             rss = square;
@@ -63,7 +63,7 @@ fn factor<S: Simd>(simd: S, k: usize, slabs: &mut [[f64; LANES]], triangle: &mut
             continue;
         }
         row[j] = square.sqrt();
-        for l in j + 1..=k {
+        for l in j + 1..k + 1 {
             let multiple = dot(simd, slabs, k + 1, j, l) / square;
             row[l] = multiple * row[j];
             for slab in slabs.chunks_exact_mut(k + 1) {

@@ -11,11 +11,13 @@ static ALLOCATOR: Counting = Counting;
 fn a_fit_in_one_call_takes_nothing_that_grows_with_sorted_input() {
     let knots = even_knots(0.0, 1.0, 100);
     for weighting in [Weighting::Points, Weighting::Trapezoid] {
-        let x = linspace(0.0, 1.0, 8_000_000);
-        let peak = peak_bytes(|| {
-            lsq(&x, &x, None, &knots, Options::new().set_weighting(weighting)).unwrap()
+        let [small, large] = [2_500_000, 10_000_000].map(|n| {
+            let x = linspace(0.0, 1.0, n);
+            peak_bytes(|| {
+                lsq(&x, &x, None, &knots, Options::new().set_weighting(weighting)).unwrap()
+            })
         });
-        assert!(peak < 150_000, "{peak} bytes");
+        assert!(large < small + small / 10 && large < 1 << 18, "{small} and {large} bytes");
     }
 }
 
