@@ -1,6 +1,6 @@
 //! From a knot vector to the fit on it: the one place that chooses the solver.
 
-use super::{System, constrained};
+use super::{System, Uncertainty, constrained};
 use crate::data::{Dataset, Points, Scale, Summary};
 use crate::error::Result;
 use crate::options::{ConstraintSettings, Options, SmoothingSettings, Undetermined};
@@ -25,6 +25,7 @@ pub(crate) struct Solution {
     pub rss: f64,
     /// The number of coefficients that the data determine.
     pub rank: usize,
+    pub uncertainty: Uncertainty,
 }
 
 impl<'a> Problem<'a> {
@@ -62,7 +63,7 @@ impl<'a> Problem<'a> {
         self.solution(&system, coefficients, system.factor.rss(0))
     }
 
-    /// A solution from its coefficients and rss, both in scaled units.
+    /// A solution from its coefficients and rss, both in scaled units, as yet without statistics.
     pub fn solution(
         &self,
         system: &System,
@@ -71,6 +72,11 @@ impl<'a> Problem<'a> {
     ) -> Result<Solution> {
         self.scale.restore_coefficients(&mut coefficients);
         let spline = Spline::from_parts(system.knots.try_clone()?, coefficients)?;
-        Ok(Solution { spline, rss, rank: system.coverage.rank })
+        Ok(Solution {
+            spline,
+            rss,
+            rank: system.coverage.rank,
+            uncertainty: Uncertainty::default(),
+        })
     }
 }

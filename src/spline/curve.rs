@@ -3,8 +3,8 @@
 use std::sync::{Arc, OnceLock};
 
 use super::piece_table::PieceTable;
-use super::{KnotVector, basis};
-use crate::error::{Result, finite_result};
+use super::{Extrapolation, KnotVector, SplineView, basis};
+use crate::error::{Error, Result, finite_input, finite_result};
 use crate::memory;
 use crate::simd::MAX_UNROLLED;
 
@@ -13,6 +13,7 @@ use crate::simd::MAX_UNROLLED;
 #[derive(Clone, Debug)]
 pub struct Spline {
     form: Arc<Form>,
+    extrapolation: Extrapolation,
 }
 
 #[derive(Debug)]
@@ -35,11 +36,44 @@ pub struct Pieces {
 }
 
 impl Spline {
+    /// The spline of this order with SciPy's `t` and `c`; its `k` is `order` − 1. The end knots
+    /// need not coincide. There are `order` fewer coefficients than knots, or as many as knots
+    /// if they are padded as FITPACK's are, and then the last `order` are ignored.
+    pub fn new(order: usize, knot_vector: &[f64], coefficients: &[f64]) -> Result<Self> {
+        let knots = KnotVector::new(order, knot_vector)?;
+        let n = knots.dimension();
+        ensure!(
+            coefficients.len() == n || coefficients.len() == n + order,
+            InvalidArgument,
+            "coefficients has {} entries, but a knot vector of {} needs {n} at order {order}; the \
+             order is the degree plus one",
+            coefficients.len(),
+            n + order
+        );
+        finite_input("coefficients", &coefficients[..n], Error::InvalidArgument)?;
+        Self::from_parts(knots, memory::copy(&coefficients[..n])?)
+    }
+
     /// A spline from computed coefficients, which must have stayed finite.
     pub(crate) fn from_parts(knots: KnotVector, coefficients: Vec<f64>) -> Result<Self> {
         debug_assert_eq!(knots.dimension(), coefficients.len());
         finite_result("the coefficients", &coefficients)?;
-        Ok(Self { form: Arc::new(Form { knots, coefficients, tables: Default::default() }) })
+        let form = Arc::new(Form { knots, coefficients, tables: Default::default() });
+        Ok(Self { form, extrapolation: Extrapolation::Continue })
+    }
+
+    /// The same spline under another rule outside its domain. The two share their storage.
+    pub fn with_extrapolation(&self, extrapolation: Extrapolation) -> Self {
+        Self { form: Arc::clone(&self.form), extrapolation }
+    }
+
+    /// The rule outside the domain.
+    pub fn extrapolation(&self) -> Extrapolation {
+        self.extrapolation
+    }
+
+    pub(super) fn view(&self) -> SplineView<'_> {
+        self.basis().view(self.coefficients())
     }
 
     pub(crate) fn basis(&self) -> &KnotVector {

@@ -1,5 +1,6 @@
 //! Validated knot vectors.
 
+use super::SplineView;
 use crate::error::{Error, Num, Result, finite_input};
 use crate::memory;
 
@@ -28,28 +29,78 @@ pub(crate) struct KnotVector {
 }
 
 impl KnotVector {
-    /// The caller's interior `knots`, in any order, between `order` copies of each end.
-    pub fn clamped(order: usize, domain: (f64, f64), knots: &[f64]) -> Result<Self> {
-        let (a, b) = domain;
-        finite_input("knots", knots, Error::InvalidKnots)?;
-        if let Some(i) = knots.iter().position(|&knot| knot <= a || knot >= b) {
-            return Err(not_interior(&format!("knots[{i}]"), knots[i], domain));
-        }
-        let mut t = memory::with_capacity(knots.len() + 2 * order)?;
-        t.resize(order, a);
-        t.extend_from_slice(knots);
-        t[order..].sort_unstable_by(f64::total_cmp);
-        t.resize(t.len() + order, b);
-        if let Some(knot) = repeated_too_often(&t, order) {
-            let i = knots.iter().position(|&other| other == knot).unwrap_or_default();
-            let times = knots.iter().filter(|&&other| other == knot).count();
+    /// The caller's whole knot vector, whose end knots need not coincide.
+    pub fn new(order: usize, t: &[f64]) -> Result<Self> {
+        check_order(order)?;
+        ensure!(
+            t.len() >= 2 * order,
+            InvalidKnots,
+            "knot_vector has {} entries; order {order} needs at least {}, the end knots included",
+            t.len(),
+            2 * order
+        );
+        finite_input("knot_vector", t, Error::InvalidKnots)?;
+        if let Some(i) = (1..t.len()).find(|&i| t[i] < t[i - 1]) {
             bail!(
                 InvalidKnots,
-                "knots[{i}] = {} is repeated {times} times; order {order} allows at most {order}",
-                Num(knot)
+                "knot_vector[{i}] = {} is below the {} before it; a knot vector must ascend",
+                Num(t[i]),
+                Num(t[i - 1])
             );
         }
+        check_multiplicity(order, t, "knot_vector", t)?;
+        let end = t.len() - order;
+        ensure!(
+            t[order - 1] < t[end],
+            InvalidKnots,
+            "the domain, from knot_vector[{}] to knot_vector[{end}] = {}, has no width",
+            order - 1,
+            Num(t[end])
+        );
+        ensure!(
+            (t[t.len() - 1] - t[0]).is_finite(),
+            InvalidKnots,
+            "the range of knot_vector overflows a double; rescale x"
+        );
+        Ok(Self { order, t: memory::copy(t)? })
+    }
+
+    /// Knots that were computed so as to keep the invariants.
+    pub fn trusted(order: usize, t: Vec<f64>) -> Self {
+        debug_assert!(t.len() >= 2 * order && t.is_sorted());
+        Self { order, t }
+    }
+
+    /// The caller's interior `knots`, in any order, between `order` copies of each end.
+    pub fn clamped(order: usize, (a, b): (f64, f64), knots: &[f64]) -> Result<Self> {
+        Self::joined(order, &[a; MAX_ORDER][..order], knots, &[b; MAX_ORDER][..order])
+    }
+
+    /// These knots and more of the caller's inside the domain, in any order.
+    pub fn with_more(&self, knots: &[f64]) -> Result<Self> {
+        let (head, tail) = self.t.split_at(self.dimension());
+        Self::joined(self.order, head, knots, tail)
+    }
+
+    /// The caller's `knots` among those of `head`, and then the last `order` knots.
+    fn joined(order: usize, head: &[f64], knots: &[f64], tail: &[f64]) -> Result<Self> {
+        let (a, b) = (head[order - 1], tail[0]);
+        finite_input("knots", knots, Error::InvalidKnots)?;
+        if let Some(i) = knots.iter().position(|&knot| knot <= a || knot >= b) {
+            return Err(not_interior(&format!("knots[{i}]"), knots[i], (a, b)));
+        }
+        let mut t = memory::with_capacity(head.len() + knots.len() + order)?;
+        t.extend_from_slice(head);
+        t.extend_from_slice(knots);
+        t[order..].sort_unstable_by(f64::total_cmp);
+        t.extend_from_slice(tail);
+        check_multiplicity(order, &t, "knots", knots)?;
         Ok(Self { order, t })
+    }
+
+    /// The spline with these coefficients, one for each B-spline.
+    pub fn view<'a>(&'a self, coefficients: &'a [f64]) -> SplineView<'a> {
+        SplineView::of_parts(self.order, &self.t, coefficients)
     }
 
     /// Checks a place to which a knot is to be moved.
@@ -125,9 +176,17 @@ impl KnotVector {
     }
 }
 
-/// A value that ascending `knots` hold more than `order` times.
-fn repeated_too_often(knots: &[f64], order: usize) -> Option<f64> {
-    knots.windows(order + 1).find(|run| run[0] == run[order]).map(|run| run[0])
+/// Refuses a value that the ascending `t` holds more than `order` times. It came from `given`,
+/// the argument called `name`.
+fn check_multiplicity(order: usize, t: &[f64], name: &str, given: &[f64]) -> Result<()> {
+    let Some(run) = t.windows(order + 1).find(|run| run[0] == run[order]) else { return Ok(()) };
+    let i = given.iter().position(|&knot| knot == run[0]).unwrap_or_default();
+    let times = t.iter().filter(|&&knot| knot == run[0]).count();
+    bail!(
+        InvalidKnots,
+        "{name}[{i}] = {} is repeated {times} times; order {order} allows at most {order}",
+        Num(run[0])
+    )
 }
 
 fn not_interior(name: &str, knot: f64, (a, b): (f64, f64)) -> Error {
