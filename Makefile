@@ -1,12 +1,13 @@
 # Builds, installs and checks knotfit. docs/building.md describes the targets and variables.
 
 PREFIX ?= /usr/local
-PROFILE ?= release
-BUILD ?= build
-DIST ?= dist
-VENV ?= $(BUILD)/venv
 CARGO ?= cargo
 PYTHON ?= python3
+# Only the command line overrides these, since other tools put such names in the environment.
+PROFILE := release
+BUILD := build
+DIST := dist
+VENV := $(BUILD)/venv
 export CARGO_TARGET_DIR ?= target
 # Cargo counts its own jobs, and would warn that it cannot reach make's job server.
 export CARGO_MAKEFLAGS :=
@@ -97,6 +98,7 @@ tarball: all | $(DIST)
 	tar -czf $(DIST)/$(TREE).tar.gz -C $(OBJ) $(TREE)
 
 dist: tarball wheel
+	rm -f $(DIST)/knotfit-$(VERSION)-*.whl
 	cp $(WHEELS)/*.whl $(DIST)
 
 clean:
@@ -137,7 +139,8 @@ test-rust:
 	$(CARGO) test --locked --workspace
 
 test-packaging: dist $(VENV_READY)
-	BUILD=$(BUILD) DIST=$(DIST) PROFILE=$(PROFILE) $(VENV)/bin/pytest packaging/tests $(PYTEST_FLAGS)
+	KNOTFIT_DIST=$(DIST) KNOTFIT_MAKE="$(MAKE_COMMAND) BUILD=$(BUILD) PROFILE=$(PROFILE)" \
+		$(VENV)/bin/pytest packaging/tests $(PYTEST_FLAGS)
 
 -include legacy/legacy.mk
 

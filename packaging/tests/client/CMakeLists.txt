@@ -1,0 +1,22 @@
+cmake_minimum_required(VERSION 3.16)
+project(client C)
+
+if(URL)
+  include(FetchContent)
+  FetchContent_Declare(knotfit GIT_REPOSITORY "${URL}" GIT_TAG main)
+  FetchContent_MakeAvailable(knotfit)
+else()
+  find_package(knotfit ${WANTED} REQUIRED)
+endif()
+
+function(client target definition)
+  add_executable(${target} client.c)
+  target_compile_definitions(${target} PRIVATE ${definition})
+  target_link_libraries(${target} PRIVATE knotfit::${target} m)
+endfunction()
+
+foreach(suffix "" _static)
+  client(knotfit${suffix} CORE)
+  client(legacy_r4${suffix} LEGACY_REAL=float)
+  client(legacy_r8${suffix} LEGACY_REAL=double)
+endforeach()

@@ -1,0 +1,3 @@
+fn main() {
+    println!("core {}", if client::client_works() { "works" } else { "fails" });
+}
