@@ -102,6 +102,11 @@ typedef struct knotfit_options knotfit_options;
 typedef struct knotfit_spline knotfit_spline;
 
 /**
+ * An accumulator that takes points in chunks, in any order, in memory set by its knots alone.
+ */
+typedef struct knotfit_stream knotfit_stream;
+
+/**
  * The outcome of a call: `KNOTFIT_OK`, or a `KNOTFIT_ERROR_*` code that `knotfit_last_error`
  * explains. Later releases may add codes.
  */
@@ -482,6 +487,86 @@ knotfit_status knotfit_spline_pieces(const struct knotfit_spline *spline,
                                      double *out,
                                      size_t capacity,
                                      size_t *count);
+
+/**
+ * Makes an empty stream on the domain [a, b]. Its `knots` are the places where a fit of its
+ * points may have knots: those that you want, or a fine grid of candidates for a search. Its
+ * fits use `options`, in which trapezoid weighting and a trend are not offered.
+ */
+knotfit_status knotfit_stream_new(double a,
+                                  double b,
+                                  const double *knots,
+                                  size_t n_knots,
+                                  const struct knotfit_options *options,
+                                  struct knotfit_stream **out);
+
+/**
+ * Makes an independent stream with the same points.
+ */
+knotfit_status knotfit_stream_clone(const struct knotfit_stream *stream,
+                                    struct knotfit_stream **out);
+
+/**
+ * Frees a stream; null is harmless.
+ */
+void knotfit_stream_free(struct knotfit_stream *stream);
+
+/**
+ * Adds `n` points, which must lie in the domain unless their weight is 0. `w` may be null. If
+ * any point is refused, none is added.
+ */
+knotfit_status knotfit_stream_add(struct knotfit_stream *stream,
+                                  const double *x,
+                                  const double *y,
+                                  const double *w,
+                                  size_t n);
+
+/**
+ * Adds all the points of `other`, a different stream with the same order, domain and knots.
+ */
+knotfit_status knotfit_stream_merge(struct knotfit_stream *stream,
+                                    const struct knotfit_stream *other);
+
+/**
+ * Gives the distinct knots that the stream was opened with, ascending.
+ */
+knotfit_status knotfit_stream_knots(const struct knotfit_stream *stream,
+                                    double *out,
+                                    size_t capacity,
+                                    size_t *count);
+
+/**
+ * Gives the number of points of positive weight so far.
+ */
+knotfit_status knotfit_stream_count(const struct knotfit_stream *stream, size_t *n);
+
+/**
+ * Makes the fit of the points so far on `knots`: any of the stream's own, with any
+ * multiplicity. The knot modes and searches keep to the stream's knots too. What needs the
+ * points themselves, such as residuals or an L1 fit, is an error.
+ */
+knotfit_status knotfit_stream_fit(const struct knotfit_stream *stream,
+                                  const double *knots,
+                                  size_t n_knots,
+                                  struct knotfit_fit **out);
+
+/**
+ * Gives the state as finite numbers, to be stored or sent elsewhere. Its length depends on the
+ * order and the knots alone. It carries a version and a checksum, and no options but the order.
+ */
+knotfit_status knotfit_stream_export(const struct knotfit_stream *stream,
+                                     double *out,
+                                     size_t capacity,
+                                     size_t *count);
+
+/**
+ * Makes the stream that was exported, by this release or an earlier one, as the `n` entries of
+ * `state`. Its fits use `options`, with the order of the state.
+ */
+knotfit_status knotfit_stream_import(const double *state,
+                                     size_t n,
+                                     const struct knotfit_options *options,
+                                     struct knotfit_stream **out);
 
 #ifdef __cplusplus
 }  // extern "C"

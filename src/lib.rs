@@ -24,6 +24,8 @@
 mod error;
 mod memory;
 mod parallel;
+
+mod lookup;
 #[macro_use]
 mod simd;
 

@@ -32,8 +32,9 @@ pub fn library() -> PathBuf {
 pub fn scratch() -> PathBuf {
     let folder = library().with_file_name("capi-tests");
     fs::create_dir_all(&folder).unwrap();
+    let target = Path::new("..").join(library().file_name().unwrap());
     for name in ["libknotfit.so", "libknotfit.so.0"] {
-        if let Err(error) = std::os::unix::fs::symlink(library(), folder.join(name)) {
+        if let Err(error) = std::os::unix::fs::symlink(&target, folder.join(name)) {
             assert_eq!(error.kind(), std::io::ErrorKind::AlreadyExists, "{error}");
         }
     }

@@ -1,15 +1,18 @@
 //! Validated points, the summaries that stand for runs of them, and the tree of summaries.
 
 mod block;
+mod cells;
 mod dataset;
 mod moments;
 mod points;
+mod record;
 mod scale;
 mod summarizer;
 mod summary;
 pub(crate) mod survey;
 mod tree;
 
+pub(crate) use cells::Cells;
 pub(crate) use dataset::Dataset;
 pub(crate) use points::Points;
 pub(crate) use scale::Scale;

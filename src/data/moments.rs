@@ -47,8 +47,7 @@ const BERNSTEIN: [[[f64; K]; K]; K] = {
     table
 };
 
-/// The summary of a block whose points lie in `hull` and whose first point has positive
-/// weight, or `None` if this method cannot vouch for its accuracy.
+/// The summary of a block whose points lie in `hull`, or `None` if this method cannot vouch for its accuracy.
 pub(super) fn summarize(order: usize, block: &Block, hull: (f64, f64)) -> Option<Result<Summary>> {
     if block.x.len() <= order {
         return None;
@@ -86,7 +85,7 @@ impl<'a, S: Simd, const WEIGHTED: bool> Reader<'a, S, WEIGHTED> {
     #[inline(always)]
     fn new(simd: S, block: &'a Block, hull: (f64, f64)) -> Self {
         let middle = block.x.len() / 2;
-        let reference = if block.w(middle) > 0.0 { middle } else { 0 };
+        let reference = (middle..block.x.len()).find(|&i| block.w(i) > 0.0).unwrap_or(0);
         Self { simd, block, hull, stretch: 2.0 / (hull.1 - hull.0), reference }
     }
 

@@ -99,17 +99,8 @@ impl<'a> Points<'a> {
         );
         let (a, b) = options.domain.unwrap_or((first, last));
         let outside = (0..self.cut(a)).chain(self.x.partition_point(|&x| x <= b)..self.len());
-        for i in outside {
-            ensure!(
-                self.weight(i) == 0.0,
-                InvalidData,
-                "x[{}] = {} is outside the domain [{}, {}]; widen it, or give the point weight 0",
-                self.origin(i),
-                Num(self.x[i]),
-                Num(a),
-                Num(b)
-            );
-        }
+        let counted = outside.filter(|&i| self.weight(i) > 0.0);
+        survey::check_within((a, b), counted.map(|i| (self.origin(i), self.x[i])))?;
         Ok((a, b))
     }
 

@@ -6,6 +6,9 @@ use crate::error::Result;
 /// Weights up to 2 to this power below the largest can be squared with the largest at 1.
 const SAFE_WEIGHT_SPREAD: i32 = 600;
 
+/// A unit within 2 to this power of the best one is as good.
+const UNIT_DRIFT: i32 = 8;
+
 /// How the scaled problem, whose y and weights are of size 1, relates to the caller's.
 /// The units are powers of two, so scaling loses nothing and no square overflows.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -21,6 +24,10 @@ pub(crate) struct Scale {
 }
 
 impl Scale {
+    /// The caller's own units.
+    pub const IDENTITY: Self =
+        Self { offset: 0.0, y_unit: 1.0, root_weight_unit: 1.0, trend_unit: 1.0 };
+
     /// The scale for surveyed values, and the largest size of their trend if they have one.
     pub fn new(survey: &Survey, trend_size: Option<f64>) -> Self {
         let (least, most) = survey.y_range;
@@ -36,6 +43,29 @@ impl Scale {
             root_weight_unit: power_of_two((heaviest - excess / 2).div_euclid(2)),
             trend_unit: trend_size.map_or(1.0, unit_for),
         }
+    }
+
+    /// Whether the units are powers of two, as `new` makes them.
+    pub fn is_valid(&self) -> bool {
+        [self.y_unit, self.root_weight_unit.powi(2)]
+            .iter()
+            .all(|&unit| unit == power_of_two(exponent(unit)))
+    }
+
+    /// Whether this scale will do for surveyed values as well as their own would. A stream keeps
+    /// its scale for as long as that is so.
+    pub fn suits(&self, survey: &Survey) -> bool {
+        let own = Self::new(survey, None);
+        let near = |a: f64, b: f64| (exponent(a) - exponent(b)).abs() <= UNIT_DRIFT;
+        let exact = |y: f64| (0.5..=2.0).contains(&(y / self.offset));
+        let offset_suits = match self.offset {
+            0.0 => own.offset == 0.0,
+            _ => exact(survey.y_range.0) && exact(survey.y_range.1),
+        };
+        survey.count == 0
+            || offset_suits
+                && near(self.y_unit, own.y_unit)
+                && near(self.root_weight_unit, own.root_weight_unit)
     }
 
     /// The unit of the spline's coefficients and values.

@@ -42,6 +42,14 @@ impl Summarizer {
         })
     }
 
+    /// One that need not grow to summarise `points` points at a time.
+    pub fn with_room(order: usize, points: usize) -> Result<Self> {
+        let mut summarizer = Self::new(order)?;
+        summarizer.stack.reset(order + 1, points)?;
+        memory::reserve(&mut summarizer.sites, points)?;
+        Ok(summarizer)
+    }
+
     /// The summary of each interval of `knots`, in one pass over the points.
     pub fn of_intervals(
         points: &Points,
@@ -100,8 +108,7 @@ impl Summarizer {
         self.of_block_within(block, hull.unwrap_or_default())
     }
 
-    /// The summary of a block in any order, whose first point has positive weight and whose
-    /// points of positive weight span `hull`.
+    /// The summary of a block in any order, whose points of positive weight span `hull`.
     pub fn of_block_within(&mut self, block: Block, hull: (f64, f64)) -> Result<Summary> {
         if hull.0 < hull.1
             && let Some(summary) = moments::summarize(self.order, &block, hull)

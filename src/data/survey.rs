@@ -43,11 +43,7 @@ impl Survey {
         memory::check_length(name, y.len())?;
         same_length("w", w.map_or(y.len(), <[f64]>::len), name, y.len())?;
         let shares = in_shares(threads, y.len(), |range| {
-            let (y, w) = (&y[range.clone()], w.map(|w| &w[range]));
-            Ok(vectorized!(simd => match w {
-                Some(w) => survey_weighted(simd, y, w),
-                None => survey_plain(simd, y),
-            }))
+            Ok(survey_share(&y[range.clone()], w.map(|w| &w[range])))
         })?;
         if let Some(survey) = shares.iter().try_fold(Self::EMPTY, |all, &s| Some(all.join(s?))) {
             return Ok(survey);
@@ -84,6 +80,36 @@ pub(crate) fn check_finite(name: &str, values: &[f64], w: Option<&[f64]>) -> Res
         }
         None => Ok(()),
     }
+}
+
+/// Checks that points, each given as its index and its x, lie in a domain.
+pub(crate) fn check_within(
+    (a, b): (f64, f64),
+    mut points: impl Iterator<Item = (usize, f64)>,
+) -> Result<()> {
+    match points.find(|&(_, x)| x < a || x > b) {
+        Some((i, x)) => bail!(
+            InvalidData,
+            "x[{i}] = {} is outside the domain [{}, {}]; widen it, or give the point weight 0",
+            Num(x),
+            Num(a),
+            Num(b)
+        ),
+        None => Ok(()),
+    }
+}
+
+/// The least and the greatest of finite values.
+pub(super) fn hull(values: &[f64]) -> (f64, f64) {
+    let survey = (!values.is_empty()).then(|| survey_share(values, None)).flatten();
+    survey.map_or(NO_RANGE, |survey| survey.y_range)
+}
+
+fn survey_share(y: &[f64], w: Option<&[f64]>) -> Option<Survey> {
+    vectorized!(simd => match w {
+        Some(w) => survey_weighted(simd, y, w),
+        None => survey_plain(simd, y),
+    })
 }
 
 /// Whether x is finite and never decreases.

@@ -2,11 +2,9 @@
 
 use super::{KnotVector, basis};
 use crate::error::Result;
+use crate::lookup::Lookup;
 use crate::memory;
 use crate::simd::*;
-
-/// Equal buckets for each piece. With this many, few buckets hold a second break.
-const BUCKETS_PER_PIECE: usize = 2;
 
 /// The points that are tested together for lying in one piece.
 const BATCH: usize = 8 * LANES;
@@ -18,28 +16,7 @@ pub(super) struct PieceTable {
     /// For each piece its left end, its reciprocal width, and `terms` coefficients of the
     /// powers of u = (x − left)/width. Powers of u stay in range whatever the units of x.
     pieces: Vec<f64>,
-    /// Where each piece ends, with infinity for the last.
-    ends: Vec<f64>,
-    buckets: Buckets,
-    /// The first piece that reaches into each bucket, and then the last piece.
-    first_piece: Vec<u32>,
-}
-
-/// A monotone map from x to equal parts of the domain.
-#[derive(Debug)]
-struct Buckets {
-    origin: f64,
-    density: f64,
-    last: f64,
-}
-
-impl Buckets {
-    #[inline(always)]
-    fn of(&self, x: f64) -> usize {
-        let place = (x - self.origin) * self.density;
-        // The cast takes what is negative to 0.
-        (if place < self.last { place } else { self.last }) as u32 as usize
-    }
+    lookup: Lookup,
 }
 
 impl PieceTable {
@@ -48,45 +25,20 @@ impl PieceTable {
         let (k, count) = (knots.order(), knots.pieces().count());
         let terms = k - derivative;
         let mut pieces = memory::zeros(count * (terms + 2))?;
-        let mut ends = memory::with_capacity(count)?;
         for (i, piece) in knots.pieces().zip(pieces.chunks_exact_mut(terms + 2)) {
             unrolled!(k, k => fill(knots.around(i), &c[i..i + k], derivative, piece), else ());
-            ends.push(knots.ends(i).1);
         }
-        ends[count - 1] = f64::INFINITY;
-
-        let (a, b) = knots.domain();
-        let bucket_count = (BUCKETS_PER_PIECE * count).min(memory::MAX_LENGTH);
-        let density = bucket_count as f64 / (b - a);
-        if !pieces.iter().chain([&density]).all(|entry| entry.is_finite()) {
+        if !pieces.iter().all(|entry| entry.is_finite()) {
             return Ok(None);
         }
-        let buckets = Buckets { origin: a, density, last: (bucket_count - 1) as f64 };
-        let mut first_piece = memory::with_capacity(bucket_count + 1)?;
-        for (piece, &end) in ends.iter().enumerate() {
-            first_piece.resize(buckets.of(end) + 1, piece as u32);
-        }
-        first_piece.push(count as u32 - 1);
-        Ok(Some(Self { terms, pieces, ends, buckets, first_piece }))
+        let lookup = Lookup::new(knots.domain(), knots.pieces().skip(1).map(|i| knots.ends(i).0))?;
+        Ok(Some(Self { terms, pieces, lookup }))
     }
 
     /// Evaluates at every x. Returns true only if every x and every value is finite.
     pub fn eval(&self, x: &[f64], values: &mut [f64]) -> bool {
         vectorized!(simd => unrolled!(self.terms,
             terms => self.eval_batches(simd, terms, x, values), else unreachable!()))
-    }
-
-    #[inline(always)]
-    fn locate(&self, x: f64) -> usize {
-        let bucket = self.buckets.of(x);
-        let first = self.first_piece[bucket] as usize;
-        // One step without a branch is nearly always enough.
-        let piece = (first + usize::from(x >= self.ends[first])).min(self.ends.len() - 1);
-        if x >= self.ends[piece] {
-            let last = self.first_piece[bucket + 1] as usize;
-            return first + self.ends[first..last].partition_point(|&end| end <= x);
-        }
-        piece
     }
 
     #[inline(always)]
@@ -118,20 +70,25 @@ impl PieceTable {
 
     #[inline(always)]
     fn locate_each(&self, x: &[f64; LANES]) -> [usize; LANES] {
-        [self.locate(x[0]), self.locate(x[1]), self.locate(x[2]), self.locate(x[3])]
+        [
+            self.lookup.locate(x[0]),
+            self.lookup.locate(x[1]),
+            self.lookup.locate(x[2]),
+            self.lookup.locate(x[3]),
+        ]
     }
 
     /// The piece that holds a whole batch, as it usually does when the points are sorted.
     #[inline(always)]
     fn shared_piece<S: Simd>(&self, simd: S, x: &[f64; BATCH]) -> Option<usize> {
-        let piece = self.locate(x[0]);
-        let start = if piece == 0 { f64::NEG_INFINITY } else { self.ends[piece - 1] };
+        let piece = self.lookup.locate(x[0]);
+        let (start, end) = self.lookup.ends(piece);
         let (mut least, mut most) = (f64x4::splat(simd, x[0]), f64x4::splat(simd, x[0]));
         for quad in x.as_chunks().0 {
             let quad = f64x4::load_array_ref(simd, quad);
             (least, most) = (least.min(quad), most.max(quad));
         }
-        (least.simd_ge(start) & most.simd_lt(self.ends[piece])).all_true().then_some(piece)
+        (least.simd_ge(start) & most.simd_lt(end)).all_true().then_some(piece)
     }
 
     /// Four values, each from its own piece. Every point goes through these same operations.

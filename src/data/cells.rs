@@ -1,0 +1,178 @@
+//! The summaries of fixed cells, built up from points that come in any order.
+
+use super::block::Block;
+use super::summarizer::BLOCK_LENGTH;
+use super::survey::{self, Survey};
+use super::{Scale, Summarizer, Summary};
+use crate::error::Result;
+use crate::lookup::Lookup;
+use crate::memory;
+
+/// The points that may wait in all the cells together, where the cells are many: 6 MB.
+const WAITING_POINTS: usize = 1 << 18;
+
+/// The bounds on the points that wait in one cell. A merge costs about as much as a few
+/// hundred points do. The numbers are odd, so that the cells do not compete for cache sets.
+const ROOM: (usize, usize) = (33, 513);
+
+/// Points are gathered cell by cell, and merged into the cell's summary when enough have come.
+/// All the storage is taken at the start.
+#[derive(Debug)]
+pub(crate) struct Cells {
+    order: usize,
+    lookup: Lookup,
+    survey: Survey,
+    scale: Scale,
+    /// Each cell's summary as [`Summary::store`] writes it.
+    records: Vec<f64>,
+    /// For each cell the x, then the y, then the w of its waiting points, as they were given.
+    waiting: Vec<f64>,
+    waiting_counts: Vec<usize>,
+    room: usize,
+    summarizer: Summarizer,
+}
+
+impl Cells {
+    /// Empty cells between the distinct, ascending `breaks`.
+    pub fn new(order: usize, domain: (f64, f64), breaks: &[f64]) -> Result<Self> {
+        let count = breaks.len() + 1;
+        let room = (WAITING_POINTS / count).clamp(ROOM.0, ROOM.1) | 1;
+        Ok(Self {
+            order,
+            lookup: Lookup::new(domain, breaks.iter().copied())?,
+            survey: Survey::EMPTY,
+            scale: Scale::IDENTITY,
+            records: memory::zeros(count.saturating_mul(Summary::record_length(order)))?,
+            waiting: memory::zeros(count.saturating_mul(3 * room))?,
+            waiting_counts: memory::filled(0, count)?,
+            room,
+            summarizer: Summarizer::with_room(order, BLOCK_LENGTH)?,
+        })
+    }
+
+    pub fn breaks(&self) -> &[f64] {
+        self.lookup.breaks()
+    }
+
+    /// The survey of every point so far.
+    pub fn survey(&self) -> Survey {
+        self.survey
+    }
+
+    /// The units of the summaries.
+    pub fn scale(&self) -> Scale {
+        self.scale
+    }
+
+    /// Adds valid points, of which `survey` is the survey.
+    pub fn add(&mut self, x: &[f64], y: &[f64], w: Option<&[f64]>, survey: Survey) -> Result<()> {
+        self.admit(survey)?;
+        let mut start = 0;
+        while start < x.len() {
+            let end = x.len().min(start + BLOCK_LENGTH);
+            let (x, y, w) = (&x[start..end], &y[start..end], w.map(|w| &w[start..end]));
+            let cell = self.lookup.locate(x[0]);
+            // Only weights of size 1 can go unsaid in a block.
+            let direct =
+                x.len() >= self.room && (w.is_some() || self.scale.root_weight_unit == 1.0);
+            if direct && x[x.len() - 1] < self.lookup.ends(cell).1 && survey::is_ascending(x, 1)? {
+                let summary = self.summarizer.of_block(Block::new(x, y, w, &self.scale))?;
+                self.merge_into(cell, &summary)?;
+            } else {
+                self.scatter(x, y, w)?;
+            }
+            start = end;
+        }
+        Ok(())
+    }
+
+    /// Adds the summaries, in the units of `scale`, of other points in the same cells.
+    pub fn add_summaries(
+        &mut self,
+        summaries: &[Summary],
+        scale: Scale,
+        survey: Survey,
+    ) -> Result<()> {
+        if self.survey.count == 0 {
+            self.scale = scale;
+        }
+        self.admit(survey)?;
+        for (cell, summary) in summaries.iter().enumerate() {
+            self.merge_into(cell, &summary.rescaled(&scale, &self.scale)?)?;
+        }
+        Ok(())
+    }
+
+    /// The summary of each cell, waiting points included.
+    pub fn summaries(&self) -> Result<Vec<Summary>> {
+        let mut summarizer = Summarizer::new(self.order)?;
+        memory::try_collect(self.waiting_counts.iter().enumerate().map(|(cell, &count)| {
+            let points = &self.waiting[cell * 3 * self.room..][..3 * self.room];
+            let latest = summarize_waiting(points, count, &self.scale, &mut summarizer)?;
+            summarizer.merge([&self.load(cell)?, &latest])
+        }))
+    }
+
+    /// Takes further points into the survey, and changes the units if they call for it.
+    fn admit(&mut self, further: Survey) -> Result<()> {
+        let survey = self.survey.join(further);
+        if !self.scale.suits(&survey) {
+            let scale = Scale::new(&survey, None);
+            for cell in 0..self.waiting_counts.len() {
+                self.store(cell, &self.load(cell)?.rescaled(&self.scale, &scale)?);
+            }
+            self.scale = scale;
+        }
+        self.survey = survey;
+        Ok(())
+    }
+
+    /// Sends each point to wait in its cell.
+    fn scatter(&mut self, x: &[f64], y: &[f64], w: Option<&[f64]>) -> Result<()> {
+        let room = self.room;
+        for (i, (&x, &y)) in x.iter().zip(y).enumerate() {
+            let weight = w.map_or(1.0, |w| w[i]);
+            if weight == 0.0 {
+                continue;
+            }
+            let cell = self.lookup.locate(x);
+            let points = &mut self.waiting[cell * 3 * room..][..3 * room];
+            let count = &mut self.waiting_counts[cell];
+            (points[*count], points[room + *count], points[2 * room + *count]) = (x, y, weight);
+            *count += 1;
+            if *count == room {
+                *count = 0;
+                let summary = summarize_waiting(points, room, &self.scale, &mut self.summarizer)?;
+                self.merge_into(cell, &summary)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn merge_into(&mut self, cell: usize, summary: &Summary) -> Result<()> {
+        let merged = self.summarizer.merge([&self.load(cell)?, summary])?;
+        self.store(cell, &merged);
+        Ok(())
+    }
+
+    fn load(&self, cell: usize) -> Result<Summary> {
+        let length = Summary::record_length(self.order);
+        Summary::load(self.order, &self.records[cell * length..][..length])
+    }
+
+    fn store(&mut self, cell: usize, summary: &Summary) {
+        let length = Summary::record_length(self.order);
+        summary.store(&mut self.records[cell * length..][..length]);
+    }
+}
+
+/// The summary of the first `count` of a cell's waiting points.
+fn summarize_waiting(
+    points: &[f64],
+    count: usize,
+    scale: &Scale,
+    summarizer: &mut Summarizer,
+) -> Result<Summary> {
+    let [x, y, w] = [0, 1, 2].map(|part| &points[part * points.len() / 3..][..count]);
+    summarizer.of_block_within(Block::new(x, y, Some(w), scale), survey::hull(x))
+}
