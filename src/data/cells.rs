@@ -15,6 +15,9 @@ const WAITING_POINTS: usize = 1 << 18;
 /// hundred points do. The numbers are odd, so that the cells do not compete for cache sets.
 const ROOM: (usize, usize) = (33, 513);
 
+/// The points whose cells are looked up together.
+const SCATTER_BATCH: usize = 64;
+
 /// Points are gathered cell by cell, and merged into the cell's summary when enough have come.
 /// All the storage is taken at the start.
 #[derive(Debug)]
@@ -79,7 +82,10 @@ impl Cells {
                 let summary = self.summarizer.of_block(Block::new(x, y, w, &self.scale))?;
                 self.merge_into(cell, &summary)?;
             } else {
-                self.scatter(x, y, w)?;
+                for (i, (x, y)) in x.chunks(SCATTER_BATCH).zip(y.chunks(SCATTER_BATCH)).enumerate()
+                {
+                    self.scatter(x, y, w.map(|w| &w[i * SCATTER_BATCH..]))?;
+                }
             }
             start = end;
         }
@@ -127,15 +133,17 @@ impl Cells {
         Ok(())
     }
 
-    /// Sends each point to wait in its cell.
+    /// Sends each of at most [`SCATTER_BATCH`] points to wait in its cell.
     fn scatter(&mut self, x: &[f64], y: &[f64], w: Option<&[f64]>) -> Result<()> {
         let room = self.room;
-        for (i, (&x, &y)) in x.iter().zip(y).enumerate() {
+        // Looking all the cells up first keeps each store from waiting on a look-up.
+        let mut cells = [0; SCATTER_BATCH];
+        cells.iter_mut().zip(x).for_each(|(cell, &x)| *cell = self.lookup.locate(x));
+        for (i, ((&x, &y), &cell)) in x.iter().zip(y).zip(&cells).enumerate() {
             let weight = w.map_or(1.0, |w| w[i]);
             if weight == 0.0 {
                 continue;
             }
-            let cell = self.lookup.locate(x);
             let points = &mut self.waiting[cell * 3 * room..][..3 * room];
             let count = &mut self.waiting_counts[cell];
             (points[*count], points[room + *count], points[2 * room + *count]) = (x, y, weight);
