@@ -83,6 +83,46 @@
 #define KNOTFIT_STOP_CANCELLED 3
 
 /**
+ * Minimise the root of the sum of w[i] * r[i]^2: least squares. The default.
+ */
+#define KNOTFIT_NORM_L2 0
+
+/**
+ * Minimise the sum of w[i] * |r[i]|, which pays no heed to how far off an outlier is.
+ */
+#define KNOTFIT_NORM_L1 1
+
+/**
+ * Minimise the largest w[i] * |r[i]|: the minimax, or Chebyshev, fit.
+ */
+#define KNOTFIT_NORM_LINF 2
+
+/**
+ * s >= 0.
+ */
+#define KNOTFIT_SHAPE_POSITIVE 0
+
+/**
+ * s' >= 0, with no jump down.
+ */
+#define KNOTFIT_SHAPE_INCREASING 1
+
+/**
+ * s' <= 0, with no jump up.
+ */
+#define KNOTFIT_SHAPE_DECREASING 2
+
+/**
+ * s'' >= 0, with no jump in s and none down in s'.
+ */
+#define KNOTFIT_SHAPE_CONVEX 3
+
+/**
+ * s'' <= 0, with no jump in s and none up in s'.
+ */
+#define KNOTFIT_SHAPE_CONCAVE 4
+
+/**
  * A fit that owns a copy of its points and options, and remembers the order in which its knots
  * came. Changing the knots costs time that hardly depends on the number of points.
  */
@@ -487,6 +527,97 @@ knotfit_status knotfit_spline_pieces(const struct knotfit_spline *spline,
                                      double *out,
                                      size_t capacity,
                                      size_t *count);
+
+/**
+ * Adds the constraint lower <= s^(derivative)(x) <= upper; derivative 0 is the value. Where that
+ * jumps, it is the one that `knotfit_spline_eval` gives.
+ *
+ * For every kind of constraint: equal bounds make an equality, and -INFINITY or INFINITY leaves
+ * a side open. Its places must lie in the domain of the fit. The fit is the best of all splines
+ * on its knots that meet the constraints, and stays so when the knots change. Redundant
+ * constraints are accepted, and equalities may supply what the data leave undetermined. If they
+ * contradict each other, fitting fails with `KNOTFIT_ERROR_INFEASIBLE` and names the first that
+ * cannot hold with those before it, counting from 0 in the order added.
+ */
+knotfit_status knotfit_options_add_point_constraint(struct knotfit_options *options,
+                                                    size_t derivative,
+                                                    double x,
+                                                    double lower,
+                                                    double upper);
+
+/**
+ * Adds a constraint on the sum of factors[j] * s^(derivatives[j])(x[j]) over `n` terms: a
+ * combination of derivatives at one point, or a relation between points such as s(a) - s(b) = 0.
+ */
+knotfit_status knotfit_options_add_linear_constraint(struct knotfit_options *options,
+                                                     const size_t *derivatives,
+                                                     const double *x,
+                                                     const double *factors,
+                                                     size_t n,
+                                                     double lower,
+                                                     double upper);
+
+/**
+ * Adds a constraint on the integral of s from `a` to `b`, with a < b. An infinite end stands for
+ * that of the domain.
+ */
+knotfit_status knotfit_options_add_integral_constraint(struct knotfit_options *options,
+                                                       double a,
+                                                       double b,
+                                                       double lower,
+                                                       double upper);
+
+/**
+ * Adds the constraint lower <= s^(derivative)(x) <= upper for every x from `a` to `b`, with
+ * a < b. An infinite end stands for that of the domain. A jump in a lower derivative between the
+ * ends counts as an infinite value of this one; at the ends, the limits from inside count.
+ */
+knotfit_status knotfit_options_add_interval_constraint(struct knotfit_options *options,
+                                                       size_t derivative,
+                                                       double a,
+                                                       double b,
+                                                       double lower,
+                                                       double upper);
+
+/**
+ * Adds the constraint that s has a shape, a `KNOTFIT_SHAPE_*` constant, everywhere from `a` to
+ * `b`; -INFINITY and INFINITY give the whole domain. Call it again for each further shape.
+ */
+knotfit_status knotfit_options_add_shape_constraint(struct knotfit_options *options,
+                                                    int32_t shape,
+                                                    double a,
+                                                    double b);
+
+/**
+ * Removes every constraint.
+ */
+knotfit_status knotfit_options_clear_constraints(struct knotfit_options *options);
+
+/**
+ * Sets what a fit minimises: a `KNOTFIT_NORM_*` constant. The L1 and minimax fits take any
+ * constraints and any change of knots, but no smoothing, stream, knot search or statistics; the
+ * minimax fit takes no trapezoid weighting. The rss remains the sum of w[i] * r[i]^2.
+ */
+knotfit_status knotfit_options_set_norm(struct knotfit_options *options, int32_t norm);
+
+/**
+ * Gives the weighted norm of the residuals that the fit minimises; for least squares, the root
+ * of the rss.
+ */
+knotfit_status knotfit_fit_residual_norm(const struct knotfit_fit *fit, double *norm);
+
+/**
+ * Makes the fit of Ichida, Yoshimoto and Kiyono: the least-squares natural cubic spline on
+ * `n_intervals` equal parts of the domain. Its options gain two constraints, s'' = 0 at each
+ * end, so its variance estimate is rss / (n - n_intervals - 1).
+ */
+knotfit_status knotfit_fit_new_ichida(const double *x,
+                                      const double *y,
+                                      const double *w,
+                                      size_t n,
+                                      size_t n_intervals,
+                                      const struct knotfit_options *options,
+                                      struct knotfit_fit **out);
 
 /**
  * Makes an empty stream on the domain [a, b]. Its `knots` are the places where a fit of its

@@ -1,19 +1,251 @@
 //! Constraints and the norm: their settings.
 
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::Options;
+use crate::error::{Error, Num, Result, finite_input, same_length};
+use crate::memory;
+use crate::spline::MAX_ORDER;
+
+/// What a fit minimises, for residuals rᵢ and weights wᵢ.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Norm {
+    /// √(Σ wᵢ·rᵢ²): least squares.
+    #[default]
+    L2,
+    /// Σ wᵢ·|rᵢ|, which pays no heed to how far off an outlier is.
+    L1,
+    /// max wᵢ·|rᵢ|: the minimax, or Chebyshev, fit.
+    LInf,
+}
+
+/// A shape that a spline can be made to have. None is strict: a constant is increasing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Shape {
+    /// s ≥ 0.
+    Positive,
+    /// s′ ≥ 0, with no jump down.
+    Increasing,
+    /// s′ ≤ 0, with no jump up.
+    Decreasing,
+    /// s″ ≥ 0, with no jump in s and none down in s′.
+    Convex,
+    /// s″ ≤ 0, with no jump in s and none up in s′.
+    Concave,
+}
+
+/// One term of a linear constraint: factor·s⁽ᵈ⁾(x).
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Term {
+    pub derivative: usize,
+    pub x: f64,
+    pub factor: f64,
+}
+
+/// What a constraint bounds. An infinite end of an interval stands for that of the domain.
+#[derive(Clone, Debug)]
+pub(crate) enum Quantity {
+    /// A sum of some of the list's terms.
+    Sum(Range<usize>),
+    /// A derivative, at every point of an interval.
+    Derivative(usize, (f64, f64)),
+    /// The integral over an interval.
+    Integral((f64, f64)),
+}
+
+/// lower ≤ quantity ≤ upper.
+#[derive(Clone, Debug)]
+pub(crate) struct Constraint {
+    pub quantity: Quantity,
+    pub bounds: (f64, f64),
+}
+
+#[derive(Debug, Default)]
+struct List {
+    constraints: Vec<Constraint>,
+    terms: Vec<Term>,
+}
+
 #[derive(Clone, Debug, Default)]
-pub(crate) struct ConstraintSettings {}
+pub(crate) struct ConstraintSettings {
+    list: Option<Arc<List>>,
+    pub norm: Norm,
+}
 
 impl ConstraintSettings {
     /// The names of the settings that a fit of a curve honours.
-    pub const OF_FITS: &[&str] = &[];
+    pub const OF_FITS: &[&str] = &["constraints", "norm"];
 
     /// Each setting's name, and whether it differs from its default.
     pub fn changed(&self) -> impl Iterator<Item = (&'static str, bool)> {
-        [].into_iter()
+        [("constraints", self.list.is_some()), ("norm", self.norm != Norm::L2)].into_iter()
     }
 
     /// Whether these settings leave a fit as plain least squares.
     pub fn is_plain(&self) -> bool {
         self.changed().all(|(_, changed)| !changed)
+    }
+
+    /// The constraints, in the order in which they were added.
+    pub fn all(&self) -> &[Constraint] {
+        self.list.as_ref().map_or(&[], |list| &list.constraints)
+    }
+
+    /// The terms of a [`Quantity::Sum`].
+    pub fn terms(&self, range: &Range<usize>) -> &[Term] {
+        self.list.as_ref().map_or(&[], |list| &list.terms[range.clone()])
+    }
+
+    /// Appends a constraint; `quantity` is told where its terms went.
+    fn add(
+        &mut self,
+        terms: &[Term],
+        quantity: impl FnOnce(Range<usize>) -> Quantity,
+        (lower, upper): (f64, f64),
+    ) -> Result<()> {
+        ensure!(
+            lower <= upper && lower < f64::INFINITY && upper > f64::NEG_INFINITY,
+            InvalidArgument,
+            "lower is {} and upper is {}, so no number lies between them; make them equal for an \
+             equality, or one of them infinite for a single bound",
+            Num(lower),
+            Num(upper)
+        );
+        let append = |list: &mut List| {
+            memory::reserve(&mut list.terms, terms.len())?;
+            let quantity = quantity(list.terms.len()..list.terms.len() + terms.len());
+            memory::push(&mut list.constraints, Constraint { quantity, bounds: (lower, upper) })?;
+            list.terms.extend_from_slice(terms);
+            Ok(())
+        };
+        if let Some(list) = self.list.as_mut().and_then(Arc::get_mut) {
+            return append(list);
+        }
+        let mut own = List {
+            constraints: memory::collect(self.all().iter().cloned())?,
+            terms: memory::copy(self.list.as_ref().map_or(&[], |list| &list.terms))?,
+        };
+        append(&mut own)?;
+        self.list = Some(Arc::new(own));
+        Ok(())
+    }
+}
+
+fn check_derivative(name: std::fmt::Arguments, derivative: usize) -> Result<()> {
+    ensure!(
+        derivative <= MAX_ORDER,
+        InvalidArgument,
+        "{name} is {derivative}; it must be from 0 to {MAX_ORDER}"
+    );
+    Ok(())
+}
+
+fn check_interval(a: f64, b: f64) -> Result<()> {
+    ensure!(
+        a < b,
+        InvalidArgument,
+        "a is {} and b is {}; the interval of a constraint needs a < b",
+        Num(a),
+        Num(b)
+    );
+    Ok(())
+}
+
+/// Each constraint holds a quantity between `lower` and `upper`: equal for an equality, and
+/// infinite where there is no bound. Its places must lie in the domain of the fit.
+impl Options {
+    /// Bounds a derivative (0 for the value) at the point x.
+    pub fn add_point_constraint(
+        &mut self,
+        derivative: usize,
+        x: f64,
+        lower: f64,
+        upper: f64,
+    ) -> Result<&mut Self> {
+        check_derivative(format_args!("derivative"), derivative)?;
+        ensure!(x.is_finite(), InvalidArgument, "x is {x}; it must be finite");
+        let term = Term { derivative, x, factor: 1.0 };
+        self.constraints.add(&[term], Quantity::Sum, (lower, upper))?;
+        Ok(self)
+    }
+
+    /// Bounds the sum over j of `factors[j]` times derivative `derivatives[j]` at `x[j]`: a
+    /// combination of derivatives at one point, or a relation between points.
+    pub fn add_linear_constraint(
+        &mut self,
+        derivatives: &[usize],
+        x: &[f64],
+        factors: &[f64],
+        lower: f64,
+        upper: f64,
+    ) -> Result<&mut Self> {
+        ensure!(!x.is_empty(), InvalidArgument, "n is 0; a linear constraint needs a term");
+        same_length("derivatives", derivatives.len(), "x", x.len())?;
+        same_length("factors", factors.len(), "x", x.len())?;
+        finite_input("x", x, Error::InvalidArgument)?;
+        finite_input("factors", factors, Error::InvalidArgument)?;
+        let terms = memory::try_collect(derivatives.iter().enumerate().map(|(j, &derivative)| {
+            check_derivative(format_args!("derivatives[{j}]"), derivative)?;
+            Ok(Term { derivative, x: x[j], factor: factors[j] })
+        }))?;
+        self.constraints.add(&terms, Quantity::Sum, (lower, upper))?;
+        Ok(self)
+    }
+
+    /// Bounds the integral from a to b. An infinite end stands for that of the domain.
+    pub fn add_integral_constraint(
+        &mut self,
+        a: f64,
+        b: f64,
+        lower: f64,
+        upper: f64,
+    ) -> Result<&mut Self> {
+        check_interval(a, b)?;
+        self.constraints.add(&[], |_| Quantity::Integral((a, b)), (lower, upper))?;
+        Ok(self)
+    }
+
+    /// Bounds a derivative (0 for the value) at every point from a to b. An infinite end
+    /// stands for that of the domain. A jump in a lower derivative counts as an infinite
+    /// value of this one.
+    pub fn add_interval_constraint(
+        &mut self,
+        derivative: usize,
+        a: f64,
+        b: f64,
+        lower: f64,
+        upper: f64,
+    ) -> Result<&mut Self> {
+        check_derivative(format_args!("derivative"), derivative)?;
+        check_interval(a, b)?;
+        self.constraints.add(&[], |_| Quantity::Derivative(derivative, (a, b)), (lower, upper))?;
+        Ok(self)
+    }
+
+    /// Gives the spline a shape from a to b. An infinite end stands for that of the domain.
+    pub fn add_shape_constraint(&mut self, shape: Shape, a: f64, b: f64) -> Result<&mut Self> {
+        let (derivative, lower, upper) = match shape {
+            Shape::Positive => (0, 0.0, f64::INFINITY),
+            Shape::Increasing => (1, 0.0, f64::INFINITY),
+            Shape::Decreasing => (1, f64::NEG_INFINITY, 0.0),
+            Shape::Convex => (2, 0.0, f64::INFINITY),
+            Shape::Concave => (2, f64::NEG_INFINITY, 0.0),
+        };
+        self.add_interval_constraint(derivative, a, b, lower, upper)
+    }
+
+    /// Removes every constraint.
+    pub fn clear_constraints(&mut self) -> &mut Self {
+        self.constraints.list = None;
+        self
+    }
+
+    /// Sets what a fit minimises: by default the sum of squares.
+    pub fn set_norm(&mut self, norm: Norm) -> &mut Self {
+        self.constraints.norm = norm;
+        self
     }
 }

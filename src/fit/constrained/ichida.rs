@@ -1,0 +1,51 @@
+//! The method of Ichida, Yoshimoto and Kiyono (1973): a natural cubic spline on equal intervals.
+//!
+//! The paper solves normal equations for the values at the knots. The same spline comes here
+//! from the banded factor, with s″ = 0 at each end as two constraints.
+
+use crate::data::{Dataset, Points};
+use crate::error::Result;
+use crate::fit::Fit;
+use crate::memory;
+use crate::options::Options;
+
+const CUBIC: usize = 4;
+
+/// The knots that cut a domain into equal intervals.
+fn equal_knots((a, b): (f64, f64), intervals: usize) -> Result<Vec<f64>> {
+    memory::collect((1..intervals).map(|i| a + (b - a) * (i as f64 / intervals as f64)))
+}
+
+impl Fit {
+    /// The least-squares natural cubic spline on `intervals` equal parts of the domain. Its
+    /// options gain two constraints, s″ = 0 at each end, so that the variance estimate of
+    /// N points is rss/(N − `intervals` − 1).
+    pub fn new_ichida(
+        x: &[f64],
+        y: &[f64],
+        w: Option<&[f64]>,
+        intervals: usize,
+        options: &Options,
+    ) -> Result<Self> {
+        Self::check_options(options)?;
+        ensure!(
+            options.order == CUBIC,
+            Unsupported,
+            "Ichida's method is cubic, but the `order` setting is {}; leave it at {CUBIC}",
+            options.order
+        );
+        let points = Points::new(x, y, w, options)?.into_owned()?;
+        ensure!(
+            (1..points.count()).contains(&intervals),
+            InvalidArgument,
+            "n_intervals is {intervals}; it must be at least 1, and less than the {} points",
+            points.count()
+        );
+        let (domain, mut natural) = (points.domain(), options.clone());
+        for end in [domain.0, domain.1] {
+            natural.add_point_constraint(2, end, 0.0, 0.0)?;
+        }
+        let data = Dataset::from_points(points, CUBIC, options.threads)?;
+        Self::of_dataset(data, &equal_knots(domain, intervals)?, &natural)
+    }
+}

@@ -1,0 +1,143 @@
+//! Fits in the L1 and L∞ norms, which need the points themselves.
+
+use super::solver::{Deviations, Observations, Program, interior, largest, median};
+use crate::data::Points;
+use crate::error::{Result, finite_result};
+use crate::fit::{Fit, Problem};
+use crate::memory;
+use crate::options::{Weighting, api::Norm};
+use crate::spline::{KnotVector, MAX_ORDER, basis};
+
+/// Residuals this many times larger than the fit and the typical y would cost the fit digits.
+const OUTLYING: f64 = 1e3;
+
+/// The most by which one pass lowers the level to which they are cut: far less than its accuracy.
+const MAX_DESCENT: f64 = 1e-6;
+
+/// The points of positive weight, as weighted equations for the scaled coefficients.
+pub(super) struct Equations {
+    rows: Observations,
+    sides: Vec<f64>,
+    weights: Vec<f64>,
+    minimax: bool,
+}
+
+impl Equations {
+    /// The equations of a problem, unless its norm is that of least squares.
+    pub fn of(problem: &Problem, knots: &KnotVector) -> Result<Option<Self>> {
+        let options = problem.options;
+        let minimax = match options.constraints.norm {
+            Norm::L2 => return Ok(None),
+            norm => norm == Norm::LInf,
+        };
+        ensure!(
+            options.smoothing.is_plain(),
+            Unsupported,
+            "smoothing is offered for least squares only; leave the `norm` setting at L2"
+        );
+        ensure!(
+            !minimax || options.weighting == Weighting::Points,
+            Unsupported,
+            "trapezoid weighting has no meaning in the minimax norm; leave `weighting` at points"
+        );
+        let Some(points) = problem.points else {
+            bail!(Unsupported, "the `norm` setting needs the points, which a stream does not keep")
+        };
+        Self::new(points, knots, minimax).map(Some)
+    }
+
+    fn new(points: &Points, knots: &KnotVector, minimax: bool) -> Result<Self> {
+        let (k, scale, count) = (knots.order(), points.scale(), points.count());
+        let heaviest = (0..points.len()).map(|i| points.scaled_weight(i)).fold(0.0, f64::max);
+        let mut rows = Observations::with_capacity(k, count)?;
+        let (mut sides, mut weights) =
+            (memory::with_capacity(count)?, memory::with_capacity(count)?);
+        let row = &mut [0.0; MAX_ORDER][..k];
+        let mut piece = 0;
+        for i in (0..points.len()).filter(|&i| points.scaled_weight(i) > 0.0) {
+            let (x, weight) = (points.x()[i], points.scaled_weight(i) / heaviest);
+            if x >= knots.ends(piece).1 {
+                piece = knots.locate(x);
+            }
+            basis::values(knots.around(piece), x, row);
+            let factor = weight * (points.trend(i) / scale.trend_unit);
+            row.iter_mut().for_each(|entry| *entry *= factor);
+            rows.push(piece, row)?;
+            sides.push(weight * ((points.y()[i] - scale.offset) / scale.y_unit));
+            weights.push(weight);
+        }
+        Ok(Self { rows, sides, weights, minimax })
+    }
+
+    /// The best coefficients under a program, from a start of moderate size.
+    ///
+    /// An L1 fit stays the same if a residual shrinks and keeps its sign. So where outliers
+    /// dwarf the fit, it is found again with their residuals cut down, until they no longer do.
+    pub fn minimize(
+        &self,
+        program: &Program,
+        start: &[f64],
+        damped: bool,
+    ) -> Result<Option<Vec<f64>>> {
+        // Scaled values are of size 1.
+        let (mut x, mut level) = (self.pass(program, start, (1.0, f64::MAX), damped)?, 1.0);
+        let typical = if self.minimax { 1.0 } else { self.typical_value()? };
+        while let Some(found) = &x {
+            let size = largest(found).max(typical);
+            if level <= OUTLYING * size {
+                break;
+            }
+            level = (size * OUTLYING.sqrt()).max(level * MAX_DESCENT);
+            x = self.pass(program, found, (level, level), damped)?;
+        }
+        Ok(x)
+    }
+
+    /// One minimisation, for values of this size, with the residuals at the start cut to `limit`.
+    fn pass(
+        &self,
+        program: &Program,
+        start: &[f64],
+        (size, limit): (f64, f64),
+        damped: bool,
+    ) -> Result<Option<Vec<f64>>> {
+        let violation = program.violation(start);
+        let unit = size.max(largest(start)).max(violation);
+        let mut residuals = memory::with_capacity(self.sides.len())?;
+        residuals.extend(self.rows.times(start).zip(&self.sides).zip(&self.weights).map(
+            |((fitted, side), weight)| {
+                (side - fitted).clamp(-weight * limit, weight * limit) / unit
+            },
+        ));
+        let reach = f64::from(violation > 0.0);
+        let mut objective = Deviations::new(&self.rows, &residuals, reach, self.minimax)?;
+        drop(residuals);
+        interior::minimize(&mut objective, program, (start, unit), damped)
+    }
+
+    /// The median size of the scaled y that are not zero.
+    fn typical_value(&self) -> Result<f64> {
+        let sizes = self.sides.iter().zip(&self.weights).map(|(side, weight)| side.abs() / weight);
+        let mut sizes = memory::collect(sizes)?;
+        sizes.retain(|size| size.is_normal());
+        Ok(median(&mut sizes).unwrap_or(1.0))
+    }
+}
+
+impl Fit {
+    /// The weighted norm of the residuals that the fit minimises; for least squares, √rss.
+    pub fn residual_norm(&self) -> Result<f64> {
+        let scale = self.data.scale();
+        let norm = match self.options.constraints.norm {
+            Norm::L2 => self.state.rss.sqrt() * scale.misfit_unit(),
+            norm => {
+                let (points, residuals) = (self.points()?, self.sorted_residuals()?);
+                let weight = |i: usize| points.scaled_weight(i) * scale.root_weight_unit.powi(2);
+                let sizes = residuals.iter().enumerate().map(|(i, r)| weight(i) * r.abs());
+                if norm == Norm::L1 { sizes.sum() } else { sizes.fold(0.0, f64::max) }
+            }
+        };
+        finite_result("the norm of the residuals", &[norm])?;
+        Ok(norm)
+    }
+}
