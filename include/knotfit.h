@@ -83,6 +83,82 @@
 #define KNOTFIT_STOP_CANCELLED 3
 
 /**
+ * Outside the domain the end pieces continue. The default, except for periodic fits.
+ */
+#define KNOTFIT_EXTRAPOLATION_CONTINUE 0
+
+/**
+ * The spline keeps its value at the nearer end.
+ */
+#define KNOTFIT_EXTRAPOLATION_CONSTANT 1
+
+/**
+ * The spline is zero.
+ */
+#define KNOTFIT_EXTRAPOLATION_ZERO 2
+
+/**
+ * The spline repeats, with the width of the domain as its period.
+ */
+#define KNOTFIT_EXTRAPOLATION_PERIODIC 3
+
+/**
+ * A point or a limit outside the domain gives `KNOTFIT_ERROR_OUT_OF_DOMAIN`.
+ */
+#define KNOTFIT_EXTRAPOLATION_ERROR 4
+
+/**
+ * The spline follows its tangent at the nearer end.
+ */
+#define KNOTFIT_EXTRAPOLATION_LINEAR 5
+
+/**
+ * The limit from smaller x, or the end at the smallest x.
+ */
+#define KNOTFIT_SIDE_LEFT 0
+
+/**
+ * The limit from larger x, or the end at the largest x.
+ */
+#define KNOTFIT_SIDE_RIGHT 1
+
+/**
+ * Nothing is imposed at the end; instead the points nearest it are not knots. The default.
+ */
+#define KNOTFIT_END_NOT_A_KNOT 0
+
+/**
+ * At order 2m, derivatives m to 2m - 2 vanish at the end: for a cubic, the second.
+ */
+#define KNOTFIT_END_NATURAL 1
+
+/**
+ * No penalty on a fit, and cross-validation in `knotfit_smooth`. The value must be 0.
+ */
+#define KNOTFIT_SMOOTHING_DEFAULT 0
+
+/**
+ * The value is the amount. SciPy's lam is the amount times the cube of the domain's width.
+ */
+#define KNOTFIT_SMOOTHING_AMOUNT 1
+
+/**
+ * The smoothest curve whose rss is at most the value.
+ */
+#define KNOTFIT_SMOOTHING_TARGET_RSS 2
+
+/**
+ * The amount that makes the value the effective number of parameters.
+ */
+#define KNOTFIT_SMOOTHING_PARAMETERS 3
+
+/**
+ * The amount that minimises the generalised cross-validation score,
+ * n * rss / (n - parameters)^2. The value must be 0.
+ */
+#define KNOTFIT_SMOOTHING_CROSS_VALIDATION 4
+
+/**
  * Minimise the root of the sum of w[i] * r[i]^2: least squares. The default.
  */
 #define KNOTFIT_NORM_L2 0
@@ -164,6 +240,12 @@ typedef int32_t (*knotfit_progress_fn)(void *user,
                                        double rss,
                                        const double *knots,
                                        size_t n_knots);
+
+/**
+ * Writes a function's values at `n` points to `values`. It returns 0, or anything else to end
+ * the call with `KNOTFIT_ERROR_CALLBACK`. It runs on the calling thread and may call the library.
+ */
+typedef int32_t (*knotfit_function_fn)(void *user, const double *x, size_t n, double *values);
 
 /**
  * Success.
@@ -464,6 +546,39 @@ knotfit_status knotfit_fit_sweep_knots(struct knotfit_fit *fit, double accuracy,
 knotfit_status knotfit_fit_stop_reason(const struct knotfit_fit *fit, int32_t *reason);
 
 /**
+ * Makes the spline with SciPy's or FITPACK's t and c; their k is `order` - 1. The knot vector
+ * ascends, and its end knots need not coincide: the domain runs from entry `order` - 1 to entry
+ * `n_knot_vector` - `order`. There are `order` fewer coefficients than knots, or as many as knots
+ * if they are padded as FITPACK's are, and then the last `order` are ignored.
+ */
+knotfit_status knotfit_spline_new(size_t order,
+                                  const double *knot_vector,
+                                  size_t n_knot_vector,
+                                  const double *coefficients,
+                                  size_t n_coefficients,
+                                  struct knotfit_spline **out);
+
+/**
+ * Makes the spline on a knot vector that equals the sum of powers[j] * (x - origin)^j, a
+ * polynomial of at most `order` terms.
+ */
+knotfit_status knotfit_spline_from_polynomial(size_t order,
+                                              const double *knot_vector,
+                                              size_t n_knot_vector,
+                                              double origin,
+                                              const double *powers,
+                                              size_t n_powers,
+                                              struct knotfit_spline **out);
+
+/**
+ * Makes the same spline under another rule outside its domain: a `KNOTFIT_EXTRAPOLATION_*`
+ * constant. Values, derivatives and integrals are all those of the one extended function.
+ */
+knotfit_status knotfit_spline_with_extrapolation(const struct knotfit_spline *spline,
+                                                 int32_t extrapolation,
+                                                 struct knotfit_spline **out);
+
+/**
  * Makes another handle to the same spline.
  */
 knotfit_status knotfit_spline_clone(const struct knotfit_spline *spline,
@@ -483,6 +598,37 @@ knotfit_status knotfit_spline_eval(const struct knotfit_spline *spline,
                                    const double *x,
                                    size_t n,
                                    double *values);
+
+/**
+ * As `knotfit_spline_eval`, but the limits from one side: a `KNOTFIT_SIDE_*` constant. At an end
+ * of the domain the limit from outside follows the extrapolation; if that is an error, it is
+ * the limit from inside.
+ */
+knotfit_status knotfit_spline_eval_limits(const struct knotfit_spline *spline,
+                                          size_t derivative,
+                                          int32_t side,
+                                          const double *x,
+                                          size_t n,
+                                          double *values);
+
+/**
+ * Gives a derivative (0 for the values) of the `order` B-splines that live at x, and in `first`
+ * the index of the first of them. With the coefficients from there on they give the spline's
+ * derivative, under its extrapolation. `first` may be null.
+ */
+knotfit_status knotfit_spline_basis_values(const struct knotfit_spline *spline,
+                                           size_t derivative,
+                                           double x,
+                                           size_t *first,
+                                           double *out,
+                                           size_t capacity,
+                                           size_t *count);
+
+/**
+ * Gives the rule outside the domain: a `KNOTFIT_EXTRAPOLATION_*` constant.
+ */
+knotfit_status knotfit_spline_extrapolation(const struct knotfit_spline *spline,
+                                            int32_t *extrapolation);
 
 /**
  * Gives the order, which is the degree plus one.
@@ -527,6 +673,247 @@ knotfit_status knotfit_spline_pieces(const struct knotfit_spline *spline,
                                      double *out,
                                      size_t capacity,
                                      size_t *count);
+
+/**
+ * Gives the pieces as Chebyshev series: from breaks[i] to breaks[i+1] the spline is the sum
+ * over j < order of out[i * order + j] * T_j(u), where u runs from -1 to 1. No term is halved.
+ */
+knotfit_status knotfit_spline_chebyshev_pieces(const struct knotfit_spline *spline,
+                                               double *out,
+                                               size_t capacity,
+                                               size_t *count);
+
+/**
+ * Makes the spline differentiated `times` times, piece by piece: a jump adds nothing. The order
+ * falls by `times`, but not below 1. Its extrapolation is the derivative of this spline's.
+ */
+knotfit_status knotfit_spline_derivative(const struct knotfit_spline *spline,
+                                         size_t times,
+                                         struct knotfit_spline **out);
+
+/**
+ * Makes the spline integrated `times` times from the left end of the domain. The order rises by
+ * `times`. Its extrapolation is the antiderivative of this spline's: zero becomes constant and
+ * constant linear, while linear and periodic, which no rule can follow, become an error.
+ */
+knotfit_status knotfit_spline_antiderivative(const struct knotfit_spline *spline,
+                                             size_t times,
+                                             struct knotfit_spline **out);
+
+/**
+ * Gives the integral from a to b, finite and in either order, under the extrapolation.
+ */
+knotfit_status knotfit_spline_integral(const struct knotfit_spline *spline,
+                                       double a,
+                                       double b,
+                                       double *integral);
+
+/**
+ * Gives every x in the domain, ascending and each once, at which a derivative equals `level` or
+ * jumps across it. With level 0, derivative 0 gives the roots, 1 the stationary points and
+ * corners, and 2 the candidates for inflexions. Where it stays at the level over whole pieces,
+ * the two ends of that stretch are given.
+ */
+knotfit_status knotfit_spline_roots(const struct knotfit_spline *spline,
+                                    size_t derivative,
+                                    double level,
+                                    double *out,
+                                    size_t capacity,
+                                    size_t *count);
+
+/**
+ * Makes the same function with more interior `knots`, given in any order.
+ */
+knotfit_status knotfit_spline_insert_knots(const struct knotfit_spline *spline,
+                                           const double *knots,
+                                           size_t n_knots,
+                                           struct knotfit_spline **out);
+
+/**
+ * Makes the same function on another knot vector, which must have the same domain and every
+ * interior knot of this one. Its end knots need not coincide.
+ */
+knotfit_status knotfit_spline_with_knot_vector(const struct knotfit_spline *spline,
+                                               const double *knot_vector,
+                                               size_t n_knot_vector,
+                                               struct knotfit_spline **out);
+
+/**
+ * Sets what an interpolant does at one end, and forgets the derivatives given there. `side` is
+ * a `KNOTFIT_SIDE_*` constant and `condition` a `KNOTFIT_END_*` constant.
+ */
+knotfit_status knotfit_options_set_end(struct knotfit_options *options,
+                                       int32_t side,
+                                       int32_t condition);
+
+/**
+ * Gives an interpolant's derivative (1 for the slope) at its first or last point: `side` is a
+ * `KNOTFIT_SIDE_*` constant. It replaces a natural end there, and adds to the other
+ * derivatives given there.
+ */
+knotfit_status knotfit_options_set_end_derivative(struct knotfit_options *options,
+                                                  int32_t side,
+                                                  size_t derivative,
+                                                  double value);
+
+/**
+ * With 1, makes a fit, a smoothing spline or an interpolant periodic; 0 is the default. The
+ * period is the width of the domain, whose two ends act as one simple knot. The spline's
+ * knot vector then continues periodically past the ends, and so does its extrapolation.
+ */
+knotfit_status knotfit_options_set_periodic(struct knotfit_options *options, int32_t periodic);
+
+/**
+ * Makes the spline through `n` points, which may come in any order but must have distinct x.
+ *
+ * With `n_knots` = 0 the knots are chosen: the points themselves at an even order and their
+ * midpoints at an odd one, less those nearest an end that lacks conditions. Otherwise the points
+ * and end conditions must number `n_knots` + order, or the points of one period `n_knots` + 1.
+ * If a periodic interpolant has points at both ends of its domain, they count once and their y
+ * must agree.
+ */
+knotfit_status knotfit_interpolate(const double *x,
+                                   const double *y,
+                                   size_t n,
+                                   const double *knots,
+                                   size_t n_knots,
+                                   const struct knotfit_options *options,
+                                   struct knotfit_spline **out);
+
+/**
+ * As `knotfit_interpolate`, on a whole knot vector whose end knots need not coincide. Its domain
+ * must hold the points.
+ */
+knotfit_status knotfit_interpolate_on(const double *x,
+                                      const double *y,
+                                      size_t n,
+                                      const double *knot_vector,
+                                      size_t n_knot_vector,
+                                      const struct knotfit_options *options,
+                                      struct knotfit_spline **out);
+
+/**
+ * Makes the spline on the interior `knots` that minimises the mean of (f - s)^2 from a to b.
+ * `function` is called with `user` a few times, for points between a and b. Adaptive quadrature
+ * lets it have kinks, jumps and integrable singularities.
+ */
+knotfit_status knotfit_lsq_function(knotfit_function_fn function,
+                                    void *user,
+                                    double a,
+                                    double b,
+                                    const double *knots,
+                                    size_t n_knots,
+                                    const struct knotfit_options *options,
+                                    struct knotfit_spline **out);
+
+/**
+ * Makes out[j], the spline that `knotfit_lsq` would give for the `n` values from y[j * n] on,
+ * for each j below `n_columns`. After a failure all are null. Plain least squares shares one
+ * factorisation; with smoothing, a period or constraints each column is fitted by itself.
+ */
+knotfit_status knotfit_lsq_columns(const double *x,
+                                   const double *y,
+                                   const double *w,
+                                   size_t n,
+                                   size_t n_columns,
+                                   const double *knots,
+                                   size_t n_knots,
+                                   const struct knotfit_options *options,
+                                   struct knotfit_spline **out);
+
+/**
+ * Makes a fit minimise rss + amount * (the integral of s''(u)^2), where u runs from 0 to 1
+ * across the domain, so that no shift or scaling of x changes the curve. `rule`, a
+ * `KNOTFIT_SMOOTHING_*` constant, says how `value` sets the amount. A fit's rss never includes
+ * the penalty. Under constraints the amount must be given.
+ */
+knotfit_status knotfit_options_set_smoothing(struct knotfit_options *options,
+                                             int32_t rule,
+                                             double value);
+
+/**
+ * Sets the derivative whose square the smoothing penalises: by default 2, at least 1, and below
+ * the order.
+ */
+knotfit_status knotfit_options_set_penalty_derivative(struct knotfit_options *options,
+                                                      size_t derivative);
+
+/**
+ * Makes the smoothing spline of `n` points: a natural cubic with a knot at every distinct x,
+ * smoothed as `knotfit_options_set_smoothing` says, and by default by cross-validation. With
+ * another order or penalty, or a period, it is the penalised fit on those same knots. It also
+ * gives the amount, the effective number of parameters and the rss; these three and `w` may
+ * be null.
+ */
+knotfit_status knotfit_smooth(const double *x,
+                              const double *y,
+                              const double *w,
+                              size_t n,
+                              const struct knotfit_options *options,
+                              double *amount,
+                              double *parameters,
+                              double *rss,
+                              struct knotfit_spline **out);
+
+/**
+ * Gives the amount of smoothing, given or chosen; 0 without a penalty.
+ */
+knotfit_status knotfit_fit_smoothing_amount(const struct knotfit_fit *fit, double *amount);
+
+/**
+ * Gives the effective number of parameters: the trace of the map from y to the fitted values.
+ * For plain least squares it is the number of coefficients.
+ *
+ * Like all the statistics, it takes the knots and the amount of smoothing as given, even if they
+ * were chosen from the data, and is offered for least squares without inequality constraints.
+ */
+knotfit_status knotfit_fit_parameters(const struct knotfit_fit *fit, double *parameters);
+
+/**
+ * Gives the number of points of positive weight, less `knotfit_fit_parameters`.
+ */
+knotfit_status knotfit_fit_degrees_of_freedom(const struct knotfit_fit *fit, double *degrees);
+
+/**
+ * Gives the rss over the degrees of freedom, which estimates the variance of a point of weight
+ * 1, without bias if there is no smoothing.
+ */
+knotfit_status knotfit_fit_variance(const struct knotfit_fit *fit, double *variance);
+
+/**
+ * Gives the covariance matrix of the spline's m coefficients, as m * m entries: the variance
+ * estimate times the inverse of B'WB, to which the penalty is added if there is one.
+ */
+knotfit_status knotfit_fit_covariance(const struct knotfit_fit *fit,
+                                      double *out,
+                                      size_t capacity,
+                                      size_t *count);
+
+/**
+ * Writes the standard error of a derivative (0 for the curve) at `n` points to `errors`, which
+ * may be `x` itself. The first call costs time linear in the knots.
+ */
+knotfit_status knotfit_fit_standard_errors(const struct knotfit_fit *fit,
+                                           size_t derivative,
+                                           const double *x,
+                                           size_t n,
+                                           double *errors);
+
+/**
+ * Gives the 2-norm condition number of the matrix of sqrt(w[i]) * B_j(x[i]), without any penalty
+ * or constraints.
+ */
+knotfit_status knotfit_fit_condition_number(const struct knotfit_fit *fit, double *condition);
+
+/**
+ * Gives that condition number for a spline's B-splines at `n` points of its domain: the one of
+ * interpolation or least squares there on its knots. `w` may be null.
+ */
+knotfit_status knotfit_spline_condition_number(const struct knotfit_spline *spline,
+                                               const double *x,
+                                               const double *w,
+                                               size_t n,
+                                               double *condition);
 
 /**
  * Adds the constraint lower <= s^(derivative)(x) <= upper; derivative 0 is the value. Where that

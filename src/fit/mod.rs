@@ -1,29 +1,43 @@
 //! Linear fits on given knots: least squares, interpolation, smoothing, constraints, statistics.
 
+mod amount;
 mod chain;
 mod classic;
+mod columns;
 pub(crate) mod constrained;
 mod coverage;
+mod filter;
+mod function;
 mod handle;
+mod interpolate;
 mod lsq;
+mod penalized;
+mod periodic;
 mod problem;
 mod residuals;
+mod smooth;
+mod statistics;
 pub(crate) mod stream;
 mod system;
 mod uncertainty;
+mod unknowns;
 
 pub(crate) use chain::Chain;
 pub(crate) use handle::Fit;
 pub(crate) use problem::{Problem, Solution};
 pub(crate) use system::System;
-pub(crate) use uncertainty::{Covariance, Uncertainty};
+pub(crate) use uncertainty::{Covariance, FactorCovariance, Uncertainty};
 
 /// What the crate exports from here.
 pub(crate) mod api {
     pub use super::classic::api::*;
+    pub use super::columns::lsq_columns;
     pub use super::constrained::api::*;
+    pub use super::function::lsq_function;
     pub use super::handle::Fit;
+    pub use super::interpolate::{interpolate, interpolate_on};
     pub use super::lsq::lsq;
     pub use super::residuals::Errors;
+    pub use super::smooth::{Smoothed, smooth};
     pub use super::stream::api::*;
 }

@@ -1,6 +1,10 @@
 //! From a knot vector to the fit on it: the one place that chooses the solver.
 
-use super::{System, Uncertainty, constrained};
+use std::sync::Arc;
+
+use super::periodic::check_pivots;
+use super::unknowns::Unknowns;
+use super::{FactorCovariance, System, Uncertainty, constrained, penalized};
 use crate::data::{Dataset, Points, Scale, Summary};
 use crate::error::Result;
 use crate::options::{ConstraintSettings, Options, SmoothingSettings, Undetermined};
@@ -21,10 +25,12 @@ pub(crate) struct Problem<'a> {
 #[derive(Clone, Debug)]
 pub(crate) struct Solution {
     pub spline: Spline,
-    /// Σ w·r² in scaled units.
+    /// Σ w·r² in scaled units, without any penalty.
     pub rss: f64,
     /// The number of coefficients that the data determine.
     pub rank: usize,
+    /// The amount of smoothing, in the caller's units.
+    pub amount: f64,
     pub uncertainty: Uncertainty,
 }
 
@@ -55,12 +61,46 @@ impl<'a> Problem<'a> {
 
     /// The fit on `knots`, given the summary of each of their intervals.
     pub fn solve(&self, knots: &KnotVector, summaries: &[Summary]) -> Result<Solution> {
-        let system = System::assemble(knots, summaries)?;
-        if !self.options.constraints.is_plain() {
-            return constrained::solve(self, system);
+        let (smoothing, constrained) =
+            (&self.options.smoothing, !self.options.constraints.is_plain());
+        ensure!(
+            !(smoothing.periodic && constrained),
+            Unsupported,
+            "a periodic fit cannot have constraints or another norm; pass options without them"
+        );
+        let ring = smoothing.periodic.then(|| knots.periodic()).transpose()?;
+        let system = match &ring {
+            Some(knots) => System::assemble_periodic(knots, summaries)?,
+            None => System::assemble(knots, summaries)?,
+        };
+        if smoothing.has_penalty() {
+            penalized::solve(self, system)
+        } else if constrained {
+            constrained::solve(self, system)
+        } else {
+            self.least_squares(system)
+        }
+    }
+
+    fn least_squares(&self, system: System) -> Result<Solution> {
+        let unknowns = self.unknowns(system.knots);
+        if self.options.smoothing.periodic {
+            let remedy = "remove knots there, or set some smoothing, which alone can fill a gap \
+                          in a periodic fit";
+            check_pivots(&system.factor, system.knots, unknowns, remedy)?;
         }
         let coefficients = system.solve(self.undetermined(), &self.scale)?;
-        self.solution(&system, coefficients, system.factor.rss(0))
+        let mut solution = self.solution(&system, coefficients, system.factor.rss(0))?;
+        solution.uncertainty.parameters = Some(solution.rank as f64);
+        if system.undetermined_error().is_none() {
+            let covariance = FactorCovariance::over(system.factor, unknowns);
+            solution.uncertainty.covariance = Some(Arc::new(covariance));
+        }
+        Ok(solution)
+    }
+
+    pub(super) fn unknowns(&self, knots: &KnotVector) -> Unknowns {
+        Unknowns::of(knots, self.options.smoothing.periodic)
     }
 
     /// A solution from its coefficients and rss, both in scaled units, as yet without statistics.
@@ -71,11 +111,12 @@ impl<'a> Problem<'a> {
         rss: f64,
     ) -> Result<Solution> {
         self.scale.restore_coefficients(&mut coefficients);
-        let spline = Spline::from_parts(system.knots.try_clone()?, coefficients)?;
+        let spline = self.unknowns(system.knots).spline(system.knots.try_clone()?, coefficients)?;
         Ok(Solution {
             spline,
             rss,
             rank: system.coverage.rank,
+            amount: 0.0,
             uncertainty: Uncertainty::default(),
         })
     }

@@ -61,7 +61,7 @@ impl Spline {
 
     /// The integral between two finite limits in either order, under the extrapolation.
     pub fn integral(&self, from: f64, to: f64) -> Result<f64> {
-        for (name, limit) in [("from", from), ("to", to)] {
+        for (name, limit) in [("the limit a", from), ("the limit b", to)] {
             ensure!(limit.is_finite(), InvalidArgument, "{name} is {limit}; it must be finite");
             self.check_reach(|| name.to_owned(), limit)?;
         }

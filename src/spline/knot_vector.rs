@@ -1,7 +1,7 @@
 //! Validated knot vectors.
 
 use super::SplineView;
-use crate::error::{Error, Num, Result, finite_input};
+use crate::error::{Error, Num, Result, finite_input, finite_result};
 use crate::memory;
 
 /// The highest order (degree + 1) of a spline.
@@ -96,6 +96,18 @@ impl KnotVector {
         t.extend_from_slice(tail);
         check_multiplicity(order, &t, "knots", knots)?;
         Ok(Self { order, t })
+    }
+
+    /// The same domain and interior knots, with outer knots that repeat them a period away.
+    pub fn periodic(&self) -> Result<Self> {
+        let (mut t, (a, b)) = (memory::copy(&self.t)?, self.domain());
+        let (first, last, period) = (self.order - 1, self.dimension(), self.intervals());
+        for j in 1..self.order {
+            t[first - j] = a - (b - t[first - j + period]);
+            t[last + j] = b + (t[last + j - period] - a);
+        }
+        finite_result("the knots of the next period", &[t[t.len() - 1] - t[0]])?;
+        Ok(Self { order: self.order, t })
     }
 
     /// The spline with these coefficients, one for each B-spline.

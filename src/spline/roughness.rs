@@ -3,8 +3,9 @@
 //! x is measured in widths of the domain, so the rows do not depend on its units.
 
 use super::{KnotVector, MAX_ORDER, basis};
-use crate::error::Result;
+use crate::error::{Result, finite_result};
 use crate::linalg::{BandedQr, quadrature::gauss_legendre};
+use crate::memory;
 
 /// A jump in slope at a k-fold knot involves two coefficients on each side.
 const JUMP_WIDTH: usize = 4;
@@ -47,6 +48,36 @@ fn piece_rows(
         row.iter_mut().for_each(|entry| *entry *= root);
         emit(i, row);
     }
+}
+
+/// A triangular band L of width `order`, with a right side of zeros, such that ‖L·c‖² is the
+/// integral of the square of a derivative below the order, piece by piece.
+///
+/// L is the factor for the derivative's own B-splines, times the differences that give their
+/// coefficients. So it has exactly one row for each of those, and no weight on it, however
+/// large, can turn rounding errors into a constraint on the polynomials that should go free.
+pub(crate) fn penalty(knots: &KnotVector, derivative: usize) -> Result<BandedQr> {
+    let (k, n, t, (a, b)) = (knots.order(), knots.dimension(), knots.all(), knots.domain());
+    let terms = k - derivative;
+    let lower = KnotVector::trusted(terms, memory::copy(&t[derivative..t.len() - derivative])?);
+    let mut squares = BandedQr::new(n - derivative, terms, 0)?;
+    integral_rows(&lower, 0, |first, row| squares.add_rows(first, row));
+
+    let mut factor = BandedQr::new(n, k, 1)?;
+    for j in 0..squares.columns() {
+        let row = &mut factor.row_mut(j)[..k];
+        row[..terms].copy_from_slice(squares.row(j));
+        for degree in terms..k {
+            for i in (0..degree).rev() {
+                let (start, entry) = (j + i + k - degree, row[i]);
+                let span = || (t[start + degree] - t[start]) / (b - a);
+                let slope = if entry == 0.0 { 0.0 } else { entry * degree as f64 / span() };
+                (row[i], row[i + 1]) = (-slope, row[i + 1] + slope);
+            }
+        }
+        finite_result("the roughness", row)?;
+    }
+    Ok(factor)
 }
 
 /// A triangular band L, with a right side of zeros, such that ‖L·c‖² is the bending energy

@@ -1,1 +1,0 @@
-//! Interpolation, smoothing and statistics.

@@ -1,0 +1,275 @@
+//! Interpolation of any order (Cox 1975, chapter 6), in time linear in the points.
+
+use std::iter::repeat_n;
+use std::ops::Range;
+
+use super::periodic::check_pivots;
+use super::unknowns::Unknowns;
+use crate::data::Points;
+use crate::error::{Error, Num, Result, finite_input};
+use crate::linalg::BandedQr;
+use crate::memory;
+use crate::options::{Options, api::EndCondition};
+use crate::spline::{KnotVector, MAX_ORDER, Side, Spline, basis};
+
+/// The first and last y of a period may differ by this share of the largest |y|, as the
+/// computed values of a periodic function do.
+const CLOSING_TOLERANCE: f64 = 1e-10;
+
+/// The spline through the points, which may come in any order but must have distinct x.
+///
+/// With the end conditions of `options` they must number as many as the interior `knots` plus
+/// the order. If `knots` is empty they are chosen: the points themselves at an even order, and
+/// their midpoints at an odd one, less those nearest an end that lacks conditions (Cox 1975, §6.8).
+pub fn interpolate(x: &[f64], y: &[f64], knots: &[f64], options: &Options) -> Result<Spline> {
+    let settings = ["order", "domain", "periodic", "end", "end_derivative"];
+    options.allow_only("an interpolation", &[&settings])?;
+    let problem = Interpolation::new(x, y, options)?;
+    let knots = match knots {
+        [] => problem.default_knots()?,
+        _ => KnotVector::clamped(options.order, problem.points.domain(), knots)?,
+    };
+    problem.solve(if problem.periodic { knots.periodic()? } else { knots })
+}
+
+/// As [`interpolate`], on a whole knot vector whose end knots need not coincide. Its domain
+/// must hold the points.
+pub fn interpolate_on(
+    x: &[f64],
+    y: &[f64],
+    knot_vector: &[f64],
+    options: &Options,
+) -> Result<Spline> {
+    options
+        .allow_only("an interpolation on a knot vector", &[&["order", "end", "end_derivative"]])?;
+    let knots = KnotVector::new(options.order, knot_vector)?;
+    let (a, b) = knots.domain();
+    if let Some(i) = x.iter().position(|&x| x < a || x > b) {
+        bail!(
+            InvalidData,
+            "x[{i}] = {} is outside the domain [{}, {}] of knot_vector; widen that",
+            Num(x[i]),
+            Num(a),
+            Num(b)
+        );
+    }
+    let mut options = options.clone();
+    options.set_domain(a, b)?;
+    Interpolation::new(x, y, &options)?.solve(knots)
+}
+
+struct Interpolation<'a> {
+    order: usize,
+    periodic: bool,
+    points: Points<'a>,
+    /// The points that give an equation: all but one that closes a period.
+    count: usize,
+    /// The derivatives, with their values, at the first point and at the last.
+    ends: [Vec<(usize, f64)>; 2],
+}
+
+impl<'a> Interpolation<'a> {
+    fn new(x: &'a [f64], y: &'a [f64], options: &Options) -> Result<Self> {
+        let points = Points::new(x, y, None, options).or_else(|error| {
+            // The usual remedy, a weight of 0, is not to be had here.
+            finite_input("x", x, Error::InvalidData)?;
+            finite_input("y", y, Error::InvalidData).and(Err(error))
+        })?;
+        if let Some(i) = points.x().windows(2).position(|pair| pair[0] == pair[1]) {
+            bail!(
+                InvalidData,
+                "x[{}] and x[{}] are both {}; interpolation needs distinct x, so drop one or fit \
+                 by least squares",
+                points.origin(i),
+                points.origin(i + 1),
+                Num(points.x()[i])
+            );
+        }
+        let periodic = options.smoothing.periodic;
+        if periodic {
+            options.allow_only("a periodic interpolation", &[&["order", "domain", "periodic"]])?;
+        }
+        let count = points.len() - usize::from(periodic && closes_period(&points)?);
+        let ends = [conditions(options, Side::Left)?, conditions(options, Side::Right)?];
+        Ok(Self { order: options.order, periodic, points, count, ends })
+    }
+
+    fn equations(&self) -> usize {
+        self.count + self.ends[0].len() + self.ends[1].len()
+    }
+
+    fn default_knots(&self) -> Result<KnotVector> {
+        let (k, x, (a, b)) = (self.order, &self.points.x()[..self.count], self.points.domain());
+        // On a ring the ends stand in for one knot: that of a point at b, or else of the first.
+        let sites = if self.periodic { 0..self.count - 1 } else { self.sites_kept()? };
+        let skipped = usize::from(!(self.periodic && x[self.count - 1] == b));
+        let sites = sites.map(|i| match k % 2 {
+            0 => x[i + skipped],
+            _ => x[i].midpoint(x[i + 1]).max(x[i].next_up()),
+        });
+        let t = memory::collect(repeat_n(a, k).chain(sites).chain(repeat_n(b, k)))?;
+        ensure!(
+            t[t.len() - k - 1] < b,
+            InvalidData,
+            "the last two x, near {}, are too close for a knot between them",
+            Num(b)
+        );
+        Ok(KnotVector::trusted(k, t))
+    }
+
+    /// Which of the inner points, or at an odd order of the midpoints, are knots.
+    fn sites_kept(&self) -> Result<Range<usize>> {
+        let (k, conditions) = (self.order, self.equations() - self.count);
+        ensure!(
+            self.equations() >= k,
+            Undetermined,
+            "interpolation of order {k} needs {} distinct points, got {}; lower the order",
+            k - conditions,
+            self.count
+        );
+        ensure!(
+            conditions == 0 || self.count > 1,
+            Undetermined,
+            "interpolation with end conditions needs 2 distinct points, got 1"
+        );
+        let each_end = (k - 1) / 2;
+        ensure!(
+            conditions <= 2 * each_end,
+            InvalidArgument,
+            "there are {conditions} end conditions, but the default knots of order {k} allow {}; \
+             raise the order, or give knots",
+            2 * each_end
+        );
+        let first = each_end.saturating_sub(self.ends[0].len()).min(2 * each_end - conditions);
+        Ok(first..first + self.equations() - k)
+    }
+
+    fn solve(&self, knots: KnotVector) -> Result<Spline> {
+        let unknowns = Unknowns::of(&knots, self.periodic);
+        ensure!(
+            unknowns.count() == self.equations(),
+            InvalidKnots,
+            "the knots give {} free coefficients at order {}, but there are {} points and {} end \
+             conditions; change the number of knots to match",
+            unknowns.count(),
+            self.order,
+            self.count,
+            self.equations() - self.count
+        );
+        let mut factor = unknowns.empty_factor()?;
+        self.add_conditions(&mut factor, &knots, Side::Left);
+        unrolled!(self.order, k => self.add_points(k, &mut factor, &knots, unknowns))?;
+        self.add_conditions(&mut factor, &knots, Side::Right);
+        // The Schoenberg–Whitney conditions suffice only for values at points of a line.
+        let proven = !self.periodic && self.equations() == self.count;
+        if !proven || factor.first_zero_pivot().is_some() {
+            check_pivots(&factor, &knots, unknowns, "change the knots or the end conditions")?;
+        }
+        unknowns.spline(knots, factor.solve(0)?)
+    }
+
+    #[inline(always)]
+    fn add_points(
+        &self,
+        k: usize,
+        factor: &mut BandedQr,
+        knots: &KnotVector,
+        unknowns: Unknowns,
+    ) -> Result<()> {
+        let (x, y, t) = (self.points.x(), self.points.y(), knots.all());
+        let row = &mut [0.0; MAX_ORDER + 1][..=k];
+        let mut interval = 0;
+        for i in unknowns.sequence(self.count) {
+            // Mostly each point is one interval on from the last.
+            interval = match t.get(interval + k..interval + k + 2) {
+                Some(&[left, right])
+                    if left <= x[i] && x[i] < right && right < knots.domain().1 =>
+                {
+                    interval + 1
+                }
+                _ => knots.locate(x[i]),
+            };
+            basis::values(knots.around(interval), x[i], &mut row[..k]);
+            let own = i + self.ends[0].len();
+            let inner = (i > 0 || self.ends[0].is_empty())
+                && (i + 1 < self.count || self.ends[1].is_empty());
+            if !self.periodic
+                && inner
+                && row[..k].get(own.wrapping_sub(interval)).is_none_or(|&b| b == 0.0)
+            {
+                return Err(self.misplaced(i, (t[own], t[own + k])));
+            }
+            row[k] = y[i];
+            unknowns.add_row(factor, interval, row);
+        }
+        Ok(())
+    }
+
+    #[cold]
+    fn misplaced(&self, i: usize, (from, to): (f64, f64)) -> Error {
+        Error::Undetermined(format!(
+            "the points do not determine the interpolant: x[{}] = {} would have to lie in the \
+             interval ({}, {}), under its own B-spline (the Schoenberg-Whitney conditions); move \
+             the knots, or give none",
+            self.points.origin(i),
+            Num(self.points.x()[i]),
+            Num(from),
+            Num(to)
+        ))
+    }
+
+    /// Adds the conditions at one end, each scaled to entries of size 1 whatever the units of x.
+    fn add_conditions(&self, factor: &mut BandedQr, knots: &KnotVector, side: Side) {
+        let (k, x) =
+            (self.order, self.points.x()[if side == Side::Left { 0 } else { self.count - 1 }]);
+        let interval = knots.locate(x);
+        let width = knots.ends(interval).1 - knots.ends(interval).0;
+        let mut t = [0.0; 2 * MAX_ORDER];
+        t.iter_mut().zip(knots.around(interval)).for_each(|(u, knot)| *u = (knot - x) / width);
+        for &(derivative, value) in &self.ends[side as usize] {
+            let row = &mut [0.0; MAX_ORDER + 1][..=k];
+            basis::derivatives(&t, 0.0, derivative, &mut row[..k]);
+            let size = row.iter().fold(0.0, |size: f64, entry| size.max(entry.abs()));
+            row[k] = (0..derivative).fold(value, |value, _| value * width);
+            row.iter_mut().for_each(|entry| *entry /= size);
+            factor.add_rows(interval, row);
+        }
+    }
+}
+
+/// Whether the last point is the first again, one period on.
+fn closes_period(points: &Points) -> Result<bool> {
+    let (x, y, last) = (points.x(), points.y(), points.len() - 1);
+    if (x[0], x[last]) != points.domain() {
+        return Ok(false);
+    }
+    let size = y.iter().fold(0.0, |size: f64, y| size.max(y.abs()));
+    ensure!(
+        (y[last] - y[0]).abs() <= CLOSING_TOLERANCE * size,
+        InvalidData,
+        "y[{}] = {} and y[{}] = {} are one period apart, and must be equal; or set a domain as \
+         wide as the period",
+        points.origin(0),
+        Num(y[0]),
+        points.origin(last),
+        Num(y[last])
+    );
+    Ok(true)
+}
+
+/// The derivatives that are fixed at one end, with their values.
+fn conditions(options: &Options, side: Side) -> Result<Vec<(usize, f64)>> {
+    let (k, end) = (options.order, &options.smoothing.ends[side as usize]);
+    if end.condition == EndCondition::Natural {
+        ensure!(
+            k % 2 == 0,
+            Unsupported,
+            "a natural end needs an even order, not {k}; give a derivative there instead"
+        );
+        return Ok((k / 2..k - 1).map(|derivative| (derivative, 0.0)).collect());
+    }
+    if let Some((derivative, _)) = end.derivatives.last().filter(|given| given.0 >= k) {
+        bail!(InvalidArgument, "the end derivative {derivative} must be below the order, {k}");
+    }
+    Ok(end.derivatives.clone())
+}

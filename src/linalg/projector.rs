@@ -1,0 +1,78 @@
+//! Modified Gram–Schmidt on a tall, thin matrix, kept so that many right sides can follow.
+
+use crate::error::Result;
+use crate::memory;
+
+/// Independent sums in a dot product. Columns are padded with zeros to a multiple of this.
+const STRIPE: usize = 16;
+
+/// A matrix A, and after [`Projector::factor`] the Q of A = Q·R, column by column.
+#[derive(Debug, Default)]
+pub(crate) struct Projector {
+    length: usize,
+    columns: Vec<f64>,
+    side: Vec<f64>,
+}
+
+impl Projector {
+    /// Makes A a matrix of zeros.
+    pub fn reset(&mut self, columns: usize, rows: usize) -> Result<()> {
+        self.length = rows.next_multiple_of(STRIPE);
+        for (values, count) in [(&mut self.columns, columns), (&mut self.side, 1)] {
+            values.clear();
+            memory::reserve(values, count * self.length)?;
+            values.resize(count * self.length, 0.0);
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub fn set_row(&mut self, i: usize, row: &[f64]) {
+        row.iter().enumerate().for_each(|(j, &entry)| self.columns[j * self.length + i] = entry);
+    }
+
+    /// Factors A, and writes the rows of R to the starts of the `stride` entries of `rows`.
+    pub fn factor(&mut self, rows: &mut [f64], stride: usize) {
+        vectorized!(_ => for (j, row) in rows.chunks_exact_mut(stride).enumerate() {
+            let (q, later) = self.columns[j * self.length..].split_at_mut(self.length);
+            let square = dot(q, q);
+            row.fill(0.0);
+            // A square that is not normal has lost its digits, and counts as zero.
+            row[j] = if square.is_normal() { square.sqrt() } else { 0.0 };
+            let factor = if square.is_normal() { row[j].recip() } else { 0.0 };
+            q.iter_mut().for_each(|entry| *entry *= factor);
+            for (entry, column) in row[j + 1..].iter_mut().zip(later.chunks_exact_mut(self.length)) {
+                *entry = remove(q, column);
+            }
+        })
+    }
+
+    /// Has `fill` write a right side b, and gives each entry of Qᵀ·b to `emit` with its index.
+    /// Taking off one component at a time is stable even where Q has lost orthogonality.
+    #[inline(always)]
+    pub fn project(&mut self, fill: impl FnOnce(&mut [f64]), mut emit: impl FnMut(usize, f64)) {
+        let padding = self.length - STRIPE;
+        self.side[padding..].fill(0.0);
+        fill(&mut self.side);
+        for (j, q) in self.columns.chunks_exact(self.length).enumerate() {
+            emit(j, remove(q, &mut self.side));
+        }
+    }
+}
+
+/// Takes the component along the unit vector q out of v, and returns it.
+#[inline(always)]
+fn remove(q: &[f64], v: &mut [f64]) -> f64 {
+    let along = dot(q, v);
+    v.iter_mut().zip(q).for_each(|(v, q)| *v -= along * q);
+    along
+}
+
+#[inline(always)]
+fn dot(a: &[f64], b: &[f64]) -> f64 {
+    let mut sums = [0.0; STRIPE];
+    for (a, b) in a.as_chunks::<STRIPE>().0.iter().zip(b.as_chunks::<STRIPE>().0) {
+        (0..STRIPE).for_each(|i| sums[i] += a[i] * b[i]);
+    }
+    sums.iter().sum()
+}
