@@ -19,30 +19,47 @@
 
 #![deny(unsafe_code)]
 
-// Each module imports only from those above it.
+// Each module imports only from those above it. The Python build has cbindgen read the whole
+// crate, and wants `capi` alone.
+/// cbindgen:ignore
 #[macro_use]
 mod error;
+
+/// cbindgen:ignore
 mod memory;
+
+/// cbindgen:ignore
 mod parallel;
 
+/// cbindgen:ignore
 mod lookup;
+
+/// cbindgen:ignore
 #[macro_use]
 mod simd;
 
+/// cbindgen:ignore
 mod linalg;
 
+/// cbindgen:ignore
 mod spline;
 
+/// cbindgen:ignore
 mod options;
 
+/// cbindgen:ignore
 mod data;
 
+/// cbindgen:ignore
 mod fit;
 
+/// cbindgen:ignore
 mod knots;
 
+/// cbindgen:ignore
 mod surface;
 
+/// cbindgen:ignore
 #[doc(hidden)]
 #[allow(unsafe_code)]
 pub mod host;
@@ -57,3 +74,6 @@ pub use knots::api::*;
 pub use options::api::*;
 pub use spline::api::*;
 pub use surface::api::*;
+
+#[cfg(test)]
+mod instruction_sets;

@@ -55,12 +55,18 @@ pub fn run(command: &mut Command) -> String {
 /// Compiles and links one strict C99 source, and returns the program.
 pub fn compile(compiler: &str, source: &Path) -> PathBuf {
     let folder = source.parent().and_then(Path::file_name).unwrap().display();
-    let program = scratch().join(format!("{folder}-{}", source.file_stem().unwrap().display()));
+    compile_with(compiler, source, &folder.to_string(), &[])
+}
+
+/// The same with further arguments for the compiler; `variant` keeps the programs' names apart.
+pub fn compile_with(compiler: &str, source: &Path, variant: &str, arguments: &[&str]) -> PathBuf {
+    let program = scratch().join(format!("{variant}-{}", source.file_stem().unwrap().display()));
     run(Command::new(compiler)
         .args(["-std=c99", "-g", "-O1", "-pthread"])
         .args(STRICT)
         .arg(format!("-I{}", root().join("include").display()))
         .arg(source)
+        .args(arguments)
         .arg("-o")
         .arg(&program)
         .arg(format!("-L{0}", scratch().display()))
@@ -75,7 +81,8 @@ pub fn run_under_valgrind(program: &Path) -> String {
         "--quiet",
         "--error-exitcode=99",
         "--leak-check=full",
-        "--errors-for-leak-kinds=definite,indirect",
+        "--show-leak-kinds=all",
+        "--errors-for-leak-kinds=all",
     ];
     run(Command::new("valgrind").args(flags).arg(program))
 }

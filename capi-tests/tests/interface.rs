@@ -35,3 +35,29 @@ fn a_c_test_calls_every_function() {
     uncalled.retain(|name| !code.contains(&format!("{name}(")));
     assert!(uncalled.is_empty(), "no C test calls {uncalled:?}");
 }
+
+/// The header's functions, types and constants, each on one line with single spaces.
+fn declarations() -> Vec<String> {
+    let code = header_code();
+    let (directives, code): (Vec<_>, Vec<_>) = code.lines().partition(|line| line.starts_with('#'));
+    let code = code.join(" ").replace("extern \"C\" {", "");
+    let constants = directives.into_iter().filter(|line| line.starts_with("#define KNOTFIT_"));
+    let all = constants.chain(code.split(';').filter(|text| text.contains("knotfit_")));
+    all.map(|text| text.split_whitespace().collect::<Vec<_>>().join(" ")).collect()
+}
+
+/// Programs keep working: `released-api.txt` only ever grows.
+#[test]
+fn nothing_that_was_released_has_changed() {
+    let (released, current) = (include_str!("../released-api.txt"), declarations());
+    let gone: Vec<_> =
+        released.lines().filter(|line| !current.iter().any(|now| now == line)).collect();
+    assert!(gone.is_empty(), "released, and now changed or removed:\n{}", gone.join("\n"));
+    let new: Vec<_> =
+        current.iter().filter(|now| !released.lines().any(|line| line == *now)).cloned().collect();
+    assert!(
+        new.is_empty(),
+        "append to capi-tests/released-api.txt, for good:\n{}\n",
+        new.join("\n")
+    );
+}

@@ -1,0 +1,71 @@
+/* The caller's floating-point environment: its traps, flags and rounding. */
+#define _GNU_SOURCE
+#include <fenv.h>
+
+#include "data.h"
+
+enum { TRAPS = FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW };
+
+static double swept_rss(const knotfit_options *options)
+{
+    knotfit_fit *fit;
+    OK(knotfit_fit_new(x, y, NULL, N, knots, N_KNOTS, options, &fit));
+    OK(knotfit_fit_sweep_knots(fit, 0.1, 3));
+    double rss = rss_of(fit);
+    knotfit_fit_free(fit);
+    return rss;
+}
+
+static void flags_stay_as_they_were(void)
+{
+    feclearexcept(FE_ALL_EXCEPT);
+    swept_rss(NULL);
+    CHECK(fetestexcept(FE_ALL_EXCEPT) == 0);
+    feraiseexcept(FE_DIVBYZERO);
+    swept_rss(NULL);
+    CHECK(fetestexcept(FE_ALL_EXCEPT) == FE_DIVBYZERO);
+    feclearexcept(FE_ALL_EXCEPT);
+}
+
+static void bad_input_is_an_error_and_not_a_trap(void)
+{
+    knotfit_spline *spline;
+    feenableexcept(TRAPS);
+    FAILS(knotfit_lsq((double[]){0, NAN, 2, 3}, y, NULL, 4, NULL, 0, NULL, &spline), KNOTFIT_ERROR_INVALID_DATA, "x[1]");
+    OK(knotfit_lsq(x, y, NULL, N, NULL, 0, NULL, &spline));
+    FAILS(knotfit_spline_eval(spline, 0, (double[]){1e300}, 1, (double[1]){0}), KNOTFIT_ERROR_NUMERICAL, "overflow");
+    CHECK(fedisableexcept(TRAPS) == TRAPS);
+    knotfit_spline_free(spline);
+}
+
+static int32_t sees_the_callers_rounding(void *calls, size_t step, double rss, const double *places, size_t n)
+{
+    volatile double one = 1, tiny = 1e-30;
+    (void)step, (void)rss, (void)places, (void)n;
+    CHECK(one + tiny > 1);
+    ++*(int *)calls;
+    return 0;
+}
+
+static void the_callers_rounding_changes_no_bit(void)
+{
+    int calls = 0;
+    knotfit_options *options;
+    double expected = swept_rss(NULL);
+    OK(knotfit_options_new(&options));
+    OK(knotfit_options_set_threads(options, 2));
+    OK(knotfit_options_set_progress(options, sees_the_callers_rounding, &calls));
+    fesetround(FE_UPWARD);
+    CHECK(swept_rss(options) == expected && calls > 0);
+    fesetround(FE_TONEAREST);
+    knotfit_options_free(options);
+}
+
+int main(void)
+{
+    make_data();
+    RUN(flags_stay_as_they_were);
+    RUN(bad_input_is_an_error_and_not_a_trap);
+    RUN(the_callers_rounding_changes_no_bit);
+    return 0;
+}
