@@ -83,6 +83,51 @@
 #define KNOTFIT_STOP_CANCELLED 3
 
 /**
+ * The search met its target, and found no way to do so with fewer knots.
+ */
+#define KNOTFIT_STOP_TARGET_MET 4
+
+/**
+ * The error is at rounding level.
+ */
+#define KNOTFIT_STOP_EXACT 5
+
+/**
+ * The search chose as many knots as `knotfit_options_set_max_knots` allows.
+ */
+#define KNOTFIT_STOP_MAX_KNOTS 6
+
+/**
+ * Select the best balance of misfit and knots, by an information criterion. The default.
+ */
+#define KNOTFIT_TARGET_CRITERION 0
+
+/**
+ * Select the fewest knots for which sqrt(rss / sum of w) is at most the given error.
+ */
+#define KNOTFIT_TARGET_RMS_ERROR 1
+
+/**
+ * Select the fewest knots for which no residual, unweighted, is larger than the given error.
+ */
+#define KNOTFIT_TARGET_MAX_ERROR 2
+
+/**
+ * Select by adding, removing and moving knots. The default.
+ */
+#define KNOTFIT_SCHEME_OPTIMIZED 0
+
+/**
+ * Add each knot at the largest residual, and move none: quick, but it takes more knots.
+ */
+#define KNOTFIT_SCHEME_LARGEST_ERROR 1
+
+/**
+ * Halve the interval with the largest share of the rss, and move no knot: quicker still.
+ */
+#define KNOTFIT_SCHEME_WORST_INTERVAL 2
+
+/**
  * Outside the domain the end pieces continue. The default, except for periodic fits.
  */
 #define KNOTFIT_EXTRAPOLATION_CONTINUE 0
@@ -534,11 +579,94 @@ knotfit_status knotfit_options_set_progress(struct knotfit_options *options,
                                             void *user);
 
 /**
+ * Stops a search once it has tried about this many sets of knots. Unlike a time limit, this
+ * gives the same result on every run. 0, the default, sets no limit.
+ */
+knotfit_status knotfit_options_set_budget(struct knotfit_options *options, size_t trials);
+
+/**
+ * Sets how many knots a search may bring together at one place, from 1 to the order, at which
+ * the curve may jump. 0 restores the default: order - 1, so that the curve stays continuous,
+ * or 1 if a minimum gap is set.
+ */
+knotfit_status knotfit_options_set_max_multiplicity(struct knotfit_options *options,
+                                                    size_t multiplicity);
+
+/**
+ * Has a search keep distinct knots at least this far from each other and from the ends of the
+ * domain, in units of x. By default 0.
+ */
+knotfit_status knotfit_options_set_min_gap(struct knotfit_options *options, double gap);
+
+/**
+ * Names, by position, knots that no search may move or remove. Sweeping and refining need them
+ * among the fit's knots; placing and selecting put them in, and count them. `n_knots` = 0 pins
+ * none.
+ */
+knotfit_status knotfit_options_set_pinned_knots(struct knotfit_options *options,
+                                                const double *knots,
+                                                size_t n_knots);
+
+/**
+ * Sets the most knots that a search may return. SIZE_MAX, the default, sets no limit.
+ */
+knotfit_status knotfit_options_set_max_knots(struct knotfit_options *options, size_t count);
+
+/**
+ * Sets how long placing and selecting go on looking for something better, as a multiple of the
+ * default, 1. Their time is roughly in proportion. Sweeping and refining refuse this setting.
+ */
+knotfit_status knotfit_options_set_effort(struct knotfit_options *options, double effort);
+
+/**
+ * Sets what selecting aims for: a `KNOTFIT_TARGET_*` constant, and the error to be met, in
+ * units of y. With the criterion, `error` must be 0. The other searches refuse this setting.
+ */
+knotfit_status knotfit_options_set_target(struct knotfit_options *options,
+                                          int32_t target,
+                                          double error);
+
+/**
+ * Sets how selecting finds its knots: a `KNOTFIT_SCHEME_*` constant. The other searches refuse
+ * this setting.
+ */
+knotfit_status knotfit_options_set_scheme(struct knotfit_options *options, int32_t scheme);
+
+/**
  * Improves the knots by de Boor and Rice's VARYKNOT, in at most `max_sweeps` sweeps (ITER).
  * `accuracy` (ACC) is the relative accuracy wanted in the least error; they advise 0.1, and
  * 4 to 8 sweeps. The knots keep their order and do not merge. A step is one sweep.
  */
 knotfit_status knotfit_fit_sweep_knots(struct knotfit_fit *fit, double accuracy, size_t max_sweeps);
+
+/**
+ * Moves all the knots at once to the nearest local minimum of the rss, which never rises.
+ * Knots may merge into multiple knots, and part again. If the data leave the starting fit
+ * undetermined, the idle knots go where they are of use.
+ *
+ * Every search honours a least-squares fit's constraints, and fails with
+ * `KNOTFIT_ERROR_UNSUPPORTED` on a penalised, periodic, L1 or L-infinity fit.
+ */
+knotfit_status knotfit_fit_refine_knots(struct knotfit_fit *fit);
+
+/**
+ * Replaces the knots by the best `n_knots` that a global search finds. It needs no guess, and
+ * gives the same result on every run. If the fit has that many knots already, and they are
+ * better still, they stay.
+ *
+ * The data determine the result, and between the points the curve stays within the range of y
+ * widened by its own height on both sides. If no such fit is found, the call fails with
+ * `KNOTFIT_ERROR_UNDETERMINED`.
+ */
+knotfit_status knotfit_fit_place_knots(struct knotfit_fit *fit, size_t n_knots);
+
+/**
+ * Replaces the knots as `knotfit_fit_place_knots` does, and chooses their number too: by an
+ * information criterion, or as `knotfit_options_set_target` says. If a target cannot be met,
+ * the call fails with `KNOTFIT_ERROR_TARGET_NOT_MET`, and the message gives the least error
+ * that was reached.
+ */
+knotfit_status knotfit_fit_select_knots(struct knotfit_fit *fit);
 
 /**
  * Gives the reason why the latest search ended: a `KNOTFIT_STOP_*` constant.

@@ -102,6 +102,11 @@ impl Chain {
         &self.summaries
     }
 
+    /// Interval i holds the atoms from `cuts()[i]` to `cuts()[i + 1]`.
+    pub fn cuts(&self) -> &[usize] {
+        &self.cuts
+    }
+
     /// The summary of exactly these atoms, if an interval holds them.
     fn find(&self, atoms: Range<usize>) -> Option<&Summary> {
         let i = self.cuts.partition_point(|&cut| cut <= atoms.start) - 1;
@@ -119,7 +124,7 @@ impl Chain {
         new: &[f64],
     ) -> Result<Option<f64>> {
         self.prepare_trial(data, old, new)?;
-        if !self.trial_is_determined(new) {
+        if !self.stays_determined(self.trial.old.clone(), new, &self.trial.summaries) {
             return Ok(None);
         }
         let k = self.knots.order();
@@ -139,14 +144,7 @@ impl Chain {
         }
         let (right_rows, right_rss) = carry(&self.carries[1], k, outside_right);
         let rows = &mut self.rows[..right_rows.len()];
-        rows.fill(0.0);
-        for (j, (row, kept)) in
-            rows.chunks_exact_mut(k + 1).zip(right_rows.chunks_exact(k + 1)).enumerate()
-        {
-            // Row j of a right carry starts j columns from the right end, and runs leftwards.
-            row[1..k - j].iter_mut().rev().zip(kept).for_each(|(entry, kept)| *entry = *kept);
-            row[k] = kept[k];
-        }
+        unmirror(k, right_rows, rows);
         self.factor.add_rows(last, rows);
         let rss = self.factor.rss(0) + right_rss;
         Ok(rss.is_finite().then_some(rss))
@@ -177,10 +175,7 @@ impl Chain {
     fn prepare_trial(&mut self, data: &Dataset, old: Range<usize>, new: &[f64]) -> Result<()> {
         let k = self.knots.order();
         let mut trial = std::mem::take(&mut self.trial);
-        // The B-splines of an interval depend on k − 2 knots beyond each of its ends.
-        let reach = k.saturating_sub(2);
-        trial.window =
-            old.start.saturating_sub(reach)..self.summaries.len().min(old.end + 1 + reach);
+        trial.window = self.window(&old);
         let all = self.knots.all();
         let t = [
             &all[trial.window.start..k + old.start],
@@ -210,18 +205,45 @@ impl Chain {
         Ok(())
     }
 
-    fn trial_is_determined(&self, new: &[f64]) -> bool {
-        let (k, Trial { old, summaries: changed, .. }) = (self.knots.order(), &self.trial);
+    /// Whether the data would determine the spline if the interior knots `old` were replaced by
+    /// `new`, with the summaries `changed` on both sides of those.
+    pub fn stays_determined(&self, old: Range<usize>, new: &[f64], changed: &[Summary]) -> bool {
+        let k = self.knots.order();
         // Full intervals determine their own B-splines, and the others keep their points.
-        if self.determined && changed.iter().all(|summary| summary.rank() == k) {
+        let shields = |summary: &Summary| self.determined && summary.rank() == k;
+        if changed.iter().all(shields) {
             return true;
         }
+        let (left, right) = (&self.summaries[..old.start], &self.summaries[old.end + 1..]);
+        let first = left.iter().rposition(shields).unwrap_or(0);
+        let right = right.iter().position(shields).map_or(right, |last| &right[..=last]);
         let all = self.knots.all();
         let breaks =
-            all[k - 1..k + old.start].iter().chain(new).chain(&all[k + old.end..]).copied();
-        let summaries =
-            self.summaries[..old.start].iter().chain(changed).chain(&self.summaries[old.end + 1..]);
+            all[k - 1 + first..k + old.start].iter().chain(new).chain(&all[k + old.end..]).copied();
+        let summaries = left[first..].iter().chain(changed).chain(right);
         Coverage::scan(k, breaks.clone().zip(breaks.skip(1)).zip(summaries)).is_full()
+    }
+
+    /// The intervals whose B-splines change with the interior knots `old`.
+    pub fn window(&self, old: &Range<usize>) -> Range<usize> {
+        // The B-splines of an interval depend on k − 2 knots beyond each of its ends.
+        let reach = self.knots.order().saturating_sub(2);
+        old.start.saturating_sub(reach)..self.summaries.len().min(old.end + 1 + reach)
+    }
+
+    /// The carries on both sides of some intervals: k − 1 rows on the B-splines of the first,
+    /// and k − 1 on those of the last, each with its right side.
+    pub fn carries_around(&mut self, window: Range<usize>) -> Result<[Vec<f64>; 2]> {
+        let (k, outside_right) = (self.knots.order(), self.summaries.len() - window.end);
+        self.extend_carries(Side::Left, window.start)?;
+        self.extend_carries(Side::Right, outside_right)?;
+        let mut left = memory::copy(carry(&self.carries[0], k, window.start).0)?;
+        for (j, row) in left.chunks_exact_mut(k + 1).enumerate() {
+            row[..k].rotate_right(j);
+        }
+        let mut right = memory::zeros(left.len())?;
+        unmirror(k, carry(&self.carries[1], k, outside_right).0, &mut right);
+        Ok([left, right])
     }
 
     /// Makes sure that the carry of the first `count` intervals from one side is known. From
@@ -265,4 +287,15 @@ fn add_carry(factor: &mut BandedQr, (rows, rss): (&[f64], f64)) {
         factor.add_rows(j, row);
     }
     factor.add_rss(0, rss);
+}
+
+/// Restates the rows of a right carry on the k B-splines of the interval to its left.
+fn unmirror(k: usize, carry: &[f64], rows: &mut [f64]) {
+    rows.fill(0.0);
+    for (j, (row, kept)) in rows.chunks_exact_mut(k + 1).zip(carry.chunks_exact(k + 1)).enumerate()
+    {
+        // Row j starts j columns from the right end, and runs leftwards.
+        row[1..k - j].iter_mut().rev().zip(kept).for_each(|(entry, kept)| *entry = *kept);
+        row[k] = kept[k];
+    }
 }

@@ -4,9 +4,11 @@
 //! The constants and the stopping rules are those of the published program, which differs a
 //! little from the report's text: every test is on the squared error.
 
+use super::monitor::Monitor;
+use super::rules::{self, Rules};
 use crate::error::{Num, Result};
 use crate::fit::Fit;
-use crate::options::api::{Progress, StopReason};
+use crate::options::api::StopReason;
 
 /// The first sweep steps this share of the way to a neighbour. Later ones step by the mean
 /// relative move of the sweep before.
@@ -35,33 +37,44 @@ impl Fit {
             "accuracy is {}; it must be finite and not negative (0.1 is usual)",
             Num(accuracy)
         );
+        rules::check_settings(self, "sweeping", &["effort", "target", "scheme"])?;
+        let rules = Rules::for_moving(self)?;
         let mut fit = self.try_clone()?;
-        fit.stop_reason = Some(sweep(&mut fit, accuracy, max_sweeps)?);
+        fit.stop_reason = Some(sweep(&mut fit, &rules, Monitor::new(self)?, accuracy, max_sweeps)?);
         *self = fit;
         Ok(())
     }
 }
 
-fn sweep(fit: &mut Fit, accuracy: f64, max_sweeps: usize) -> Result<StopReason> {
+fn sweep(
+    fit: &mut Fit,
+    rules: &Rules,
+    mut monitor: Monitor,
+    accuracy: f64,
+    max_sweeps: usize,
+) -> Result<StopReason> {
     let count = fit.knots().len();
-    if count == 0 {
+    if count == rules.pinned.len() {
         return Ok(StopReason::Converged);
     }
     let mut step = FIRST_STEP;
-    for sweeps in 1..=max_sweeps {
+    for _ in 0..max_sweeps {
         let before = fit.state.rss;
         let mut moves = 0.0;
         for index in (0..count).rev() {
-            let negligible = accuracy * fit.state.rss / count as f64;
-            moves += KnotSearch { fit, index, negligible, steps: 0 }.run(step)?;
+            if monitor.running() && rules.is_free(fit.knots(), index) {
+                let negligible = accuracy * fit.state.rss / count as f64;
+                let monitor = &mut monitor;
+                moves +=
+                    KnotSearch { fit, rules, monitor, index, negligible, steps: 0 }.run(step)?;
+            }
         }
-        step = moves / count as f64;
+        step = moves / (count - rules.pinned.len()) as f64;
 
-        if let Some(callback) = &fit.options.search.progress
-            && callback.0(&Progress { step: sweeps, rss: fit.rss()?, knots: fit.knots() })
-                .is_break()
-        {
-            return Ok(StopReason::Cancelled);
+        monitor.show(fit.knots(), fit.state.rss)?;
+        monitor.step(0)?;
+        if let Some(reason) = monitor.interruption() {
+            return Ok(reason);
         }
         if before - fit.state.rss <= SWEEP_GAIN * accuracy * before {
             return Ok(StopReason::Converged);
@@ -88,6 +101,8 @@ enum Walk {
 /// The search for one knot's place.
 struct KnotSearch<'a> {
     fit: &'a mut Fit,
+    rules: &'a Rules,
+    monitor: &'a mut Monitor,
     index: usize,
     /// A gain in rss that is not worth another step.
     negligible: f64,
@@ -112,8 +127,14 @@ impl KnotSearch<'_> {
     }
 
     fn probe(&mut self, x: f64) -> Result<Probe> {
-        let x = self.fit.data.snap(x);
-        Ok(Probe { x, rss: self.fit.try_knot(self.index, x)?.unwrap_or(f64::INFINITY) })
+        let (x, knots) = (self.fit.data.snap(x), self.fit.state.chain.knots());
+        let (left, right) = (knots.ends(self.index).0, knots.ends(self.index + 1).1);
+        self.monitor.spend(1);
+        let rss = match x == knots.interior()[self.index] || self.rules.admit((left, right), &[x]) {
+            true => self.fit.try_knot(self.index, x)?,
+            false => None,
+        };
+        Ok(Probe { x, rss: rss.unwrap_or(f64::INFINITY) })
     }
 
     /// Takes one of the knot's further steps, if any is left.

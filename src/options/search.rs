@@ -5,6 +5,12 @@ use std::ops::ControlFlow;
 use std::sync::Arc;
 
 use super::Options;
+use crate::error::{Error, Num, Result, finite_input};
+use crate::memory;
+use crate::spline::MAX_ORDER;
+
+/// Beyond this effort a search would not end in any useful time.
+const GREATEST_EFFORT: f64 = 1e6;
 
 /// Where a search stands, as its progress callback sees it.
 #[derive(Clone, Copy, Debug)]
@@ -28,6 +34,38 @@ pub enum StopReason {
     Budget,
     /// The progress callback cancelled it.
     Cancelled,
+    /// It met the [`Target`], and found no way to do so with fewer knots.
+    TargetMet,
+    /// The error is at rounding level.
+    Exact,
+    /// It chose as many knots as [`Options::set_max_knots`] allows.
+    MaxKnots,
+}
+
+/// What [`crate::Fit::select_knots`] aims for.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub enum Target {
+    /// The best balance of misfit and knots, by an information criterion.
+    #[default]
+    Criterion,
+    /// The fewest knots for which √(rss/Σw) is at most this.
+    RmsError(f64),
+    /// The fewest knots for which no residual, unweighted, is larger than this.
+    MaxError(f64),
+}
+
+/// How [`crate::Fit::select_knots`] finds its knots (de Boor and Rice 1968b, §6).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Scheme {
+    /// It adds, removes and moves knots (§6.4).
+    #[default]
+    Optimized,
+    /// It adds each knot at the largest residual, and moves none (§6.2).
+    LargestError,
+    /// It halves the interval with the largest share of the rss, and moves no knot (§6.3).
+    WorstInterval,
 }
 
 type ProgressFn = dyn Fn(&Progress) -> ControlFlow<()> + Send + Sync;
@@ -44,15 +82,44 @@ impl fmt::Debug for ProgressCallback {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct SearchSettings {
     pub progress: Option<ProgressCallback>,
+    pub budget: Option<usize>,
+    pub max_multiplicity: Option<usize>,
+    pub min_gap: f64,
+    /// Ascending.
+    pub pinned_knots: Option<Arc<Vec<f64>>>,
+    pub max_knots: Option<usize>,
+    pub effort: Option<f64>,
+    pub target: Target,
+    pub scheme: Scheme,
 }
 
 impl SearchSettings {
     /// The names of these settings, all of which a fit handle keeps for its searches.
-    pub const ALL: &[&str] = &["progress"];
+    pub const ALL: &[&str] = &[
+        "progress",
+        "budget",
+        "max_multiplicity",
+        "min_gap",
+        "pinned_knots",
+        "max_knots",
+        "effort",
+        "target",
+        "scheme",
+    ];
 
     /// Each setting's name, and whether it differs from its default.
     pub fn changed(&self) -> impl Iterator<Item = (&'static str, bool)> {
-        [("progress", self.progress.is_some())].into_iter()
+        Self::ALL.iter().copied().zip([
+            self.progress.is_some(),
+            self.budget.is_some(),
+            self.max_multiplicity.is_some(),
+            self.min_gap > 0.0,
+            self.pinned_knots.is_some(),
+            self.max_knots.is_some(),
+            self.effort.is_some(),
+            self.target != Target::Criterion,
+            self.scheme != Scheme::Optimized,
+        ])
     }
 }
 
@@ -70,6 +137,89 @@ impl Options {
     /// Removes the progress callback.
     pub fn clear_progress(&mut self) -> &mut Self {
         self.search.progress = None;
+        self
+    }
+
+    /// Stops a search once it has tried about this many sets of knots. Unlike a time limit,
+    /// this gives the same result on every run. 0, the default, sets no limit.
+    pub fn set_budget(&mut self, trials: usize) -> &mut Self {
+        self.search.budget = (trials > 0).then_some(trials);
+        self
+    }
+
+    /// Sets how many knots a search may bring together at one place, from 1 to the order, at
+    /// which the curve may jump. 0 restores the default: order − 1, so that the curve stays
+    /// continuous, or 1 if a minimum gap is set.
+    pub fn set_max_multiplicity(&mut self, multiplicity: usize) -> Result<&mut Self> {
+        ensure!(
+            multiplicity <= MAX_ORDER,
+            InvalidArgument,
+            "multiplicity is {multiplicity}; it runs from 1 to the order, or is 0 for the default"
+        );
+        self.search.max_multiplicity = (multiplicity > 0).then_some(multiplicity);
+        Ok(self)
+    }
+
+    /// Has a search keep distinct knots at least this far from each other and from the ends
+    /// of the domain, in units of x. By default 0.
+    pub fn set_min_gap(&mut self, gap: f64) -> Result<&mut Self> {
+        ensure!(
+            gap >= 0.0 && gap.is_finite(),
+            InvalidArgument,
+            "gap is {}; it must be finite and not negative",
+            Num(gap)
+        );
+        self.search.min_gap = gap;
+        Ok(self)
+    }
+
+    /// Names, by position, knots that no search may move or remove. Sweeping and refining need
+    /// them among the fit's knots; placing and selecting put them in, and count them. An
+    /// empty slice pins none.
+    pub fn set_pinned_knots(&mut self, knots: &[f64]) -> Result<&mut Self> {
+        finite_input("knots", knots, Error::InvalidKnots)?;
+        let mut pinned = memory::copy(knots)?;
+        pinned.sort_unstable_by(f64::total_cmp);
+        self.search.pinned_knots = (!pinned.is_empty()).then(|| Arc::new(pinned));
+        Ok(self)
+    }
+
+    /// Sets the most knots that a search may return. `usize::MAX`, the default, sets no limit.
+    pub fn set_max_knots(&mut self, count: usize) -> &mut Self {
+        self.search.max_knots = (count < usize::MAX).then_some(count);
+        self
+    }
+
+    /// Sets how long placing and selecting go on looking for something better, as a multiple
+    /// of the default, 1. Their time is roughly in proportion.
+    pub fn set_effort(&mut self, effort: f64) -> Result<&mut Self> {
+        ensure!(
+            effort > 0.0 && effort <= GREATEST_EFFORT,
+            InvalidArgument,
+            "effort is {}; it must be positive and at most {GREATEST_EFFORT} (the default is 1)",
+            Num(effort)
+        );
+        self.search.effort = (effort != 1.0).then_some(effort);
+        Ok(self)
+    }
+
+    /// Sets what selecting aims for.
+    pub fn set_target(&mut self, target: Target) -> Result<&mut Self> {
+        if let Target::RmsError(error) | Target::MaxError(error) = target {
+            ensure!(
+                error >= 0.0 && error.is_finite(),
+                InvalidArgument,
+                "error is {}; it must be finite and not negative",
+                Num(error)
+            );
+        }
+        self.search.target = target;
+        Ok(self)
+    }
+
+    /// Sets how selecting finds its knots.
+    pub fn set_scheme(&mut self, scheme: Scheme) -> &mut Self {
+        self.search.scheme = scheme;
         self
     }
 }

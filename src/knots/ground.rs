@@ -1,0 +1,93 @@
+//! What stays the same throughout one search, and the search itself.
+
+use super::monitor::Monitor;
+use super::random::Random;
+use super::rules::Rules;
+use super::terrain::Terrain;
+use super::window::{Layout, Opening, Solver, Window};
+use crate::error::Result;
+use crate::fit::{Chain, Fit};
+use crate::options::api::StopReason;
+use crate::spline::KnotVector;
+
+/// The data and the rules. Threads share it.
+pub(super) struct Ground<'a> {
+    pub fit: &'a Fit,
+    pub terrain: Terrain<'a>,
+    pub rules: Rules,
+    /// A chain without knots, whose one opening is the whole domain.
+    blank: Chain,
+    whole: Opening,
+}
+
+impl<'a> Ground<'a> {
+    pub fn new(fit: &'a Fit, rules: Rules) -> Result<Self> {
+        let mut blank = Chain::new(
+            &fit.data,
+            KnotVector::clamped(fit.data.order(), fit.data.domain(), &[])?,
+            None,
+        )?;
+        let whole = Opening::new(&mut blank, 0..0)?;
+        Ok(Self { fit, terrain: Terrain::new(&fit.data)?, rules, blank, whole })
+    }
+
+    pub fn order(&self) -> usize {
+        self.fit.data.order()
+    }
+
+    pub fn knot_vector(&self, knots: &[f64]) -> Result<KnotVector> {
+        KnotVector::clamped(self.order(), self.fit.data.domain(), knots)
+    }
+
+    pub fn chain(&self, knots: &[f64], earlier: Option<&Chain>) -> Result<Chain> {
+        Chain::new(&self.fit.data, self.knot_vector(knots)?, earlier)
+    }
+
+    pub fn window<'w>(&'w self, chain: &'w Chain, opening: &'w Opening) -> Window<'w> {
+        Window { terrain: &self.terrain, rules: &self.rules, chain, opening }
+    }
+
+    pub fn whole(&self) -> Window<'_> {
+        self.window(&self.blank, &self.whole)
+    }
+
+    /// The plain least-squares misfit on these knots, if they obey the rules and determine it.
+    pub fn judge(&self, knots: &[f64]) -> Result<Option<Layout>> {
+        Solver::new(self.whole(), 1)?.fit(knots, None)?.map(|trial| trial.layout()).transpose()
+    }
+
+    /// The scaled rss with one more knot, if the rules and the data allow it. The chain can then
+    /// accept it.
+    pub fn try_insertion(&self, chain: &mut Chain, x: f64) -> Result<Option<f64>> {
+        match self.rules.admit_one(chain.knots(), x) {
+            Some(index) => chain.try_knots(&self.fit.data, index..index, &[x]),
+            None => Ok(None),
+        }
+    }
+}
+
+/// One search in progress.
+pub(super) struct Search<'a> {
+    pub ground: &'a Ground<'a>,
+    pub monitor: &'a mut Monitor,
+    pub random: Random,
+    pub effort: f64,
+}
+
+impl<'a> Search<'a> {
+    pub fn new(ground: &'a Ground<'a>, monitor: &'a mut Monitor) -> Self {
+        let effort = ground.fit.options.search.effort.unwrap_or(1.0);
+        Self { ground, monitor, random: Random(0), effort }
+    }
+
+    /// Makes this the fit that the callback sees.
+    pub fn show(&mut self, layout: &Layout) -> Result<()> {
+        self.monitor.show(&layout.knots, layout.misfit.rss)
+    }
+
+    /// Why the search ends with this rss; `otherwise` if it ran its course.
+    pub fn reason(&self, rss: f64, otherwise: StopReason) -> StopReason {
+        let exact = (rss <= self.ground.terrain.floor).then_some(StopReason::Exact);
+        self.monitor.interruption().or(exact).unwrap_or(otherwise)
+    }
+}
