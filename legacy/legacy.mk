@@ -1,0 +1,41 @@
+# The drop-in libraries, which docs/legacy.md describes. The root Makefile includes this file.
+
+LEGACY := $(LIB)/libknotfit_legacy_r4 $(LIB)/libknotfit_legacy_r8
+LEGACY_SHARED := $(LEGACY:%=%.$(SO_ABI))
+LEGACY_HEADER := legacy/include/knotfit_legacy.h
+LEGACY_SOURCES := legacy/Cargo.toml legacy/build.rs legacy/legacy.mk $(shell find legacy/src)
+
+ifeq ($(SYSTEM),darwin)
+LEGACY_LINK = -Wl,-undefined,dynamic_lookup,-install_name,@rpath/$(@F)
+else
+LEGACY_LINK = -Wl,-soname,$(@F)
+endif
+
+.PHONY: legacy-header
+
+legacy: $(LEGACY_SHARED) $(LEGACY:%=%.$(SO)) $(LEGACY:%=%.a) $(INCLUDE)/knotfit_legacy.h
+
+# Without LTO both precisions link the same machine code of the core, which is compiled once.
+$(LEGACY_SHARED): $(LIB)/libknotfit_legacy_%.$(SO_ABI): $(CORE_SOURCES) $(LEGACY_SOURCES) | $(LIB)
+	$(CARGO) rustc $(CARGO_FLAGS) -p knotfit-legacy --lib --features "$(filter r4,$*)" \
+		--crate-type cdylib,staticlib -- -C lto=off -C codegen-units=1 -C link-arg=$(LEGACY_LINK)
+	cp "$(CARGO_OUT)/libknotfit_legacy.a" $(OBJ)/libknotfit_legacy_$*-untrimmed.a
+	install "$(CARGO_OUT)/libknotfit_legacy.$(SO)" $@
+
+# Cargo gives both precisions one file name, so they take turns.
+$(LIB)/libknotfit_legacy_r8.$(SO_ABI): | $(LIB)/libknotfit_legacy_r4.$(SO_ABI)
+
+$(LEGACY:%=%.a): $(LIB)/%.a: $(LIB)/%.$(SO_ABI) $(OBJ)/legacy.exports packaging/trim-archive.sh
+	$(TRIM) --weak $(OBJ)/$*-untrimmed.a $(OBJ)/legacy.exports $@
+
+$(OBJ)/legacy.exports: $(LEGACY_HEADER) | $(OBJ)
+	sed -n 's/^[a-z][a-z0-9_]* \([a-z0-9]*_\)(.*/\1/p' $< > $@
+
+$(INCLUDE)/knotfit_legacy.h: $(LEGACY_HEADER) | $(INCLUDE)
+	cp $< $@
+
+legacy-header:
+	$(PYTHON) legacy/generate_header.py > $(LEGACY_HEADER)
+
+test-legacy: legacy $(VENV_READY)
+	BUILD=$(BUILD) $(VENV)/bin/pytest legacy/tests $(PYTEST_FLAGS)

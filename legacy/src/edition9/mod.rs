@@ -1,0 +1,54 @@
+//! IMSL Edition 9. A routine reports through IER and UERTST, and always returns.
+
+pub mod evaluation;
+pub mod fitting;
+pub mod messages;
+
+use crate::fortran::{Out, Real, count, guard, program};
+
+/// Our code for a failure that has none in the original, such as NaN among the data.
+const CANNOT_COMPUTE: i32 = 255;
+
+/// Why IER is not 0.
+enum Fault {
+    Code(i32),
+    /// With a line that says why.
+    Unlisted(String),
+}
+
+impl From<knotfit::Error> for Fault {
+    fn from(error: knotfit::Error) -> Self {
+        Self::Unlisted(error.to_string())
+    }
+}
+
+type Outcome<T = ()> = Result<T, Fault>;
+
+fn require(holds: bool, code: i32) -> Outcome {
+    if holds { Ok(()) } else { Err(Fault::Code(code)) }
+}
+
+/// Runs a routine and sets its IER.
+fn routine(name: &[u8; 6], ier: Out<i32>, body: impl FnOnce() -> Outcome) {
+    match guard(body) {
+        Ok(()) => ier.store(0),
+        Err(Fault::Code(code)) => report(name, ier, code),
+        Err(Fault::Unlisted(reason)) => {
+            report(name, ier, CANNOT_COMPUTE);
+            messages::explain(CANNOT_COMPUTE, &reason);
+        }
+    }
+}
+
+fn report(name: &[u8; 6], ier: Out<i32>, code: i32) {
+    ier.store(code);
+    program::uertst(code, name);
+}
+
+/// Stores s′, s″/2 and s‴/6 at the left end of each piece in C(IC,3).
+fn store_pieces(c: Out<Real>, ic: i32, pieces: usize, coefficient: impl Fn(usize, usize) -> f64) {
+    for power in 1..4 {
+        let column = c.skip((power - 1) * count(ic));
+        (0..pieces).for_each(|i| column.set(i, coefficient(i, power)));
+    }
+}

@@ -1,0 +1,98 @@
+"""Builds the test programs against the libraries that `make legacy` has left in the build tree."""
+
+import functools
+import os
+import re
+import shutil
+import subprocess
+from dataclasses import dataclass
+from pathlib import Path
+
+import pytest
+
+TESTS = Path(__file__).resolve().parent
+ROOT = TESTS.parent.parent
+BUILD = ROOT / os.environ.get("BUILD", "build")
+LIB = BUILD / "lib"
+HEADER = ROOT / "legacy/include/knotfit_legacy.h"
+NAMES = re.findall(r"^\w+ (\w+)_\(", HEADER.read_text(), re.M)
+
+# Old programs trap these exceptions, and the libraries must raise none.
+FORTRAN = ["gfortran", "-Wall", "-Wextra", "-Werror", "-ffpe-trap=invalid,zero,overflow"]
+# With 8-byte reals the published COMMON blocks hold padding.
+REALS = {"r4": [], "r8": ["-fdefault-real-8", "-fdefault-double-8", "-Wno-align-commons"]}
+
+
+def output(*command, **settings):
+    """What a command that must succeed prints."""
+    result = subprocess.run(command, capture_output=True, text=True, timeout=120, **settings)
+    assert result.returncode == 0, f"{command}\n{result.stdout}\n{result.stderr}"
+    return result.stdout
+
+
+@functools.cache
+def compiled(source, reals, folder):
+    """The object file of a Fortran source."""
+    target = folder / f"{source.stem}-{reals}.o"
+    output(*FORTRAN, *REALS[reals], "-c", source, "-o", target)
+    return target
+
+
+@dataclass(frozen=True)
+class Library:
+    """One precision, linked in one way. Programs are built and run in `folder`."""
+
+    precision: str
+    linkage: str
+    folder: Path
+
+    def flags(self):
+        name = f"knotfit_legacy_{self.precision}"
+        if self.linkage == "static":
+            return [LIB / f"lib{name}.a"]
+        return [f"-L{LIB}", f"-Wl,-rpath,{LIB}", f"-l{name}"]
+
+    def fortran(self, name, *flags, reals=None):
+        """A test program, whose REAL is the library's unless `reals` says otherwise."""
+        source = name if isinstance(name, Path) else TESTS / f"fortran/{name}.f"
+        sources = [source, TESTS / "fortran/check.f"]
+        objects = [compiled(each, reals or self.precision, self.folder) for each in sources]
+        program = self.folder / f"{source.stem}-{self.precision}-{self.linkage}"
+        output("gfortran", *objects, *self.flags(), *flags, "-o", program)
+        return program
+
+    def c(self, name):
+        """A test program in strict C99."""
+        program = self.folder / f"{name}-{self.precision}-{self.linkage}"
+        strict = ["-std=c99", "-pedantic", "-Wall", "-Wextra", "-Werror", f"-I{BUILD}/include"]
+        precision = f"-DKNOTFIT_LEGACY_{self.precision.upper()}"
+        source = TESTS / f"c/{name}.c"
+        output("cc", *strict, precision, source, *self.flags(), "-pthread", "-lm", "-o", program)
+        return program
+
+    def run(self, *command, stdin="", to_file=False):
+        """The exit status and the output, which goes to a pipe or to a file."""
+        path = self.folder / "stdout.txt"
+        with path.open("w") as file:
+            stdout = file if to_file else subprocess.PIPE
+            result = subprocess.run(
+                command, input=stdin, stdout=stdout, text=True, cwd=self.folder, timeout=60
+            )
+        return result.returncode, path.read_text() if to_file else result.stdout
+
+    def assert_passes(self, *command):
+        """Runs a program that checks itself."""
+        status, text = self.run(*command)
+        assert status == 0 and "PASSED" in text, text
+
+
+@pytest.fixture(scope="session")
+def folder(tmp_path_factory):
+    path = tmp_path_factory.mktemp("legacy")
+    shutil.copy(ROOT / "tests/data/titanium.csv", path)
+    return path
+
+
+@pytest.fixture(params=["r4-shared", "r4-static", "r8-shared", "r8-static"])
+def library(request, folder):
+    return Library(*request.param.split("-"), folder)

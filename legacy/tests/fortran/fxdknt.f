@@ -1,0 +1,144 @@
+C     FXDKNT's modes and outputs, against TR 20, sections 3 and 5.
+      PROGRAM TEST
+      INCLUDE 'blocks.inc'
+      MINE = 1968
+      CALL REPORT
+      CALL MODES
+      CALL VARY
+      CALL EDGES
+      CALL SAME('THE END OF /INPUT/ IS LEFT ALONE', MINE, 1968)
+      CALL FINISH
+      END
+
+C     MODE 0 on the titanium data with N interior knots.
+      FUNCTION FRESH(N, XI, CHANGE)
+      INCLUDE 'blocks.inc'
+      REAL XI(*)
+      LX = 49
+      CALL TITAN(XX, U)
+      ADDXI(1) = 595
+      ADDXI(2) = 1075
+      CALL COPY(N, XI, ADDXI(3))
+      JADD = N + 2
+      MODE = 0
+      FRESH = FXDKNT(CHANGE)
+      END
+
+      SUBROUTINE REPORT
+      INCLUDE 'blocks.inc'
+      REAL XI(5), PIECE(4)
+      DATA XI /915., 675., 995., 755., 835./
+      DATA PIECE /1.58343, -.674063E-2, -.384450E-3, .348626E-5/
+      E = FRESH(5, XI, 1.0)
+      CALL NEAR('L2 ERROR', SQRT(E), 0.177236, 1E-6)
+      CALL SAME('MODE BECOMES 1', MODE, 1)
+      CALL SAME('JADD LOSES THE ENDS', JADD, 5)
+      CALL NEARV('SO DOES ADDXI', 5, ADDXI, XI, 0.0)
+      CALL SAME('KNOT', KNOT, 7)
+      CALL SAME('INTERV', INTERV, 6)
+      CALL SAME('LMAX', LMAX, 31)
+      CALL NEAR('LARGEST RESIDUAL', UERROR(31), 0.58602, 1E-5)
+      DO 10 J = 1, 4
+         CALL NEAR('COEFL', COEFL(5,J) / PIECE(J), 1.0, 1E-4)
+   10 CONTINUE
+      DO 20 I = 1, 6
+         CALL EXACT('XIL', XIL(I+1), 595.0 + 80*I)
+         CALL EXACT('VORDL VALUE', VORDL(I,1), COEFL(I,1))
+         CALL EXACT('VORDL SLOPE', VORDL(I,2), COEFL(I,2))
+   20 CONTINUE
+      CALL EQUAL('VORDL AT THE END', VORDL(7,1), FCTL(49))
+      CALL EQUAL('ITS SLOPE', VORDL(7,2),
+     &   COEFL(6,2) + 80*(2*COEFL(6,3) + 240*COEFL(6,4)))
+      DO 30 L = 1, 49
+         CALL EQUAL('FCTL + UERROR', FCTL(L) + UERROR(L), U(L))
+   30 CONTINUE
+      JADD = 0
+      CALL EXACT('A CALL THAT CHANGES NOTHING', FXDKNT(0.0), E)
+      END
+
+      SUBROUTINE MODES
+      INCLUDE 'blocks.inc'
+      REAL XI(4), E(0:4)
+      DATA XI /915., 675., 995., 755./
+      DO 10 N = 4, 0, -1
+         E(N) = FRESH(N, XI, 0.0)
+   10 CONTINUE
+      CALL SAME('JADD AFTER A CUBIC', JADD, 0)
+      CALL COPY(4, XI, ADDXI)
+      JADD = 3
+      MODE = 2
+      CALL EQUAL('ADDING THREE', FXDKNT(0.0), E(3))
+      CALL SAME('NOTHING TO REINFORCE', MODE, 1)
+      CALL SAME('JADD STAYS', JADD, 3)
+      KNOT = KNOT - 2
+      JADD = -1
+      CALL EQUAL('DROPPING THE LAST TWO', FXDKNT(0.0), E(1))
+      CALL EXACT('THE FIRST REMAINS', XIL(2), 915.0)
+      CALL SAME('INTERV FOLLOWS', INTERV, 2)
+      KNOT = 0
+      JADD = 3
+      MODE = 2
+      CALL EQUAL('DROPPING ALL, THEN ADDING', FXDKNT(0.0), E(3))
+      CALL SAME('MODE 2 REINFORCES', MODE, 2)
+      KNOT = 20
+      JADD = 1
+      ADDXI(1) = XI(4)
+      CALL EQUAL('A RAISED KNOT IS IGNORED', FXDKNT(0.0), E(4))
+      CALL SAME('AND PUT RIGHT', KNOT, 6)
+      CALL SAME('A NEW FUNCTION NEEDS MODE 1', MODE, 1)
+      END
+
+      SUBROUTINE VARY
+      INCLUDE 'blocks.inc'
+      REAL XI(3), BEFORE(49), AFTER(49)
+      DATA XI /835., 915., 880./
+      E880 = FRESH(3, XI, 0.0)
+      XI(3) = 890
+      E890 = FRESH(3, XI, 0.0)
+      CALL COPY(49, UERROR, AFTER)
+      E = FRESH(2, XI, 0.0)
+      CALL COPY(49, UERROR, BEFORE)
+      MODE = 3
+      CALL EQUAL('MODE 3 ADDS A KNOT', FXDKNT(880.0), E880)
+      CALL SAME('AND COUNTS IT', KNOT, 5)
+      CALL EQUAL('ON A NEIGHBOUR IT ADDS NOTHING', FXDKNT(915.0), E)
+      CALL EQUAL('THEN MOVES IT', FXDKNT(890.0), E890)
+      CALL SAME('WITHOUT ADDING', KNOT, 5)
+      CALL SAME('MODE STAYS 3', MODE, 3)
+      CALL EXACT('XIL FOLLOWS', XIL(3), 890.0)
+      CALL NEARV('UERROR WAITS', 49, UERROR, BEFORE, 0.0)
+      MODE = 1
+      JADD = 0
+      CALL EQUAL('MODE 1 KEEPS THE TRIAL', FXDKNT(0.0), E890)
+      CALL NEARV('UERROR THEN', 49, UERROR, AFTER, ROUND())
+      MODE = 3
+      CALL CHECK('A FURTHER KNOT', FXDKNT(700.0) .LT. E890)
+      CALL SAME('IS A NEW ONE', KNOT, 6)
+      MODE = 2
+      KNOT = 4
+      CALL EQUAL('TRIALS CAN BE DROPPED', FXDKNT(0.0), E)
+      END
+
+      SUBROUTINE EDGES
+      INCLUDE 'blocks.inc'
+      LX = 100
+      DO 10 L = 1, LX
+         XX(L) = L / 32.0
+         U(L) = CUBIC(0, XX(L))
+   10 CONTINUE
+      ADDXI(1) = 1
+      ADDXI(2) = 2
+      JADD = 0
+      MODE = 0
+      CALL EQUAL('DATA BEYOND THE ENDS', FXDKNT(0.0), 0.0)
+      CALL SAME('JADD LOSES TWO REGARDLESS', JADD, -2)
+      DO 20 J = 1, 26
+         ADDXI(J) = 1 + J / 256.0
+   20 CONTINUE
+      JADD = 26
+      CALL EQUAL('28 KNOTS, TOO DENSE FOR THE DATA', FXDKNT(1.0), 0.0)
+      CALL SAME('ALL ARE THERE', KNOT, 28)
+      CALL EXACT('THE RIGHT END', XIL(28), 2.0)
+      CALL EQUAL('THE FIRST PIECE', COEFL(1,1), CUBIC(0, 1.0))
+      CALL EQUAL('THE LAST SLOPE', VORDL(28,2), CUBIC(1, 2.0))
+      END

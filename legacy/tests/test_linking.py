@@ -1,0 +1,50 @@
+"""What the libraries export and need, and how they live with a program's own names."""
+
+import re
+import sys
+
+import pytest
+from conftest import HEADER, LIB, NAMES, ROOT, TESTS, output
+
+
+def test_the_committed_header_is_current():
+    generated = output(sys.executable, ROOT / "legacy/generate_header.py")
+    assert HEADER.read_text() == generated, "run `make legacy-header`"
+    assert generated.isascii()
+
+
+@pytest.mark.parametrize("precision", ["r4", "r8"])
+@pytest.mark.parametrize(("suffix", "table"), [("so", "--dynamic"), ("a", "--extern-only")])
+def test_only_the_legacy_names_are_exported(precision, suffix, table):
+    path = LIB / f"libknotfit_legacy_{precision}.{suffix}"
+    symbols = re.findall(r"^\w+ \w (\S+)$", output("nm", table, "--defined-only", path), re.M)
+    assert sorted(symbols) == sorted(f"{name}_" for name in NAMES)
+
+
+@pytest.mark.parametrize("precision", ["r4", "r8"])
+def test_the_shared_libraries_stand_alone(precision):
+    name = f"libknotfit_legacy_{precision}.so.0"
+    dynamic = output("readelf", "--dynamic", LIB / name)
+    assert re.findall(r"\(SONAME\).*\[(.*)\]", dynamic) == [name]
+    assert not re.findall(r"\(NEEDED\).*(gfortran|knotfit)", dynamic)
+
+
+def test_a_programs_own_routines_win(library):
+    library.assert_passes(library.fortran("own"))
+
+
+@pytest.mark.parametrize("library", ["r8-static"], indirect=True)
+def test_a_wholly_static_program(library):
+    library.assert_passes(library.fortran("fxdknt", "-static"))
+
+
+def test_every_routine_is_called_from_fortran():
+    source = "".join(path.read_text() for path in TESTS.glob("fortran/*.f"))
+    called = {name.lower() for name in re.findall(r"(\w+)\(", source)}
+    assert not [name for name in NAMES if name not in called]
+
+
+def test_the_example_finds_the_published_knots(library):
+    status, text = library.run(library.fortran(ROOT / "legacy/examples/titanium.f"))
+    assert status == 0
+    assert "ERROR 0.01305" in text and " 902.46 " in text
