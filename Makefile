@@ -129,6 +129,7 @@ checks: test-rust lint test-legacy test-packaging
 lint: $(VENV_READY)
 	@$(INSTALL_TOOLS) rustfmt clippy
 	$(CARGO) fmt --all --check
+	rustfmt --edition 2024 --check $(shell find packaging -name "*.rs")
 	$(VENV)/bin/ruff check
 	$(VENV)/bin/ruff format --check
 	$(VENV)/bin/mypy
@@ -142,7 +143,7 @@ test-packaging: dist $(VENV_READY)
 	KNOTFIT_DIST=$(DIST) KNOTFIT_MAKE="$(MAKE_COMMAND) BUILD=$(BUILD) PROFILE=$(PROFILE)" \
 		$(VENV)/bin/pytest packaging/tests $(PYTEST_FLAGS)
 
--include legacy/legacy.mk
+include legacy/legacy.mk
 
 # Each binding has its own rules. It adds its tests to `checks`, and to `core` any source that
 # it copies to $(INCLUDE), all of which is installed.

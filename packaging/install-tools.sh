@@ -28,7 +28,7 @@ fail() {
     exit 1
 }
 
-packages= components=
+packages='' components=''
 for tool; do
     present "$tool" && continue
     case $tool in
