@@ -20,8 +20,12 @@ const SCAN_STEP: f64 = 0.25;
 /// The scan ends this near, in proportion, to the most or the fewest parameters.
 const SATURATED: f64 = 1e-4;
 
-/// These leave a bracket in which the score is a parabola to about five digits.
-const GOLDEN_SECTIONS: usize = 8;
+/// Golden sections find the best level to about 0.03, and Newton's method then to about 1e-6.
+const GOLDEN_SECTIONS: usize = 6;
+const NEWTON_STEPS: usize = 2;
+
+/// The step in level for the derivatives of the score: small, yet far above its rounding errors.
+const DIFFERENCE: f64 = 1e-3;
 
 /// A level is found to this accuracy, and a target met to about the same in proportion.
 const LEVEL_TOLERANCE: f64 = 1e-12;
@@ -178,27 +182,30 @@ impl Outline {
     }
 }
 
-/// The minimiser of f within `step` of `best`, an (x, f(x)): golden sections, then a parabola.
-/// Stopping short of rounding level makes the answer a smooth function of the data.
+/// The minimiser of f within `step` of `best`, an (x, f(x)). Comparisons alone would end in
+/// rounding noise; ending with Newton's method makes the answer a smooth function of the data.
 fn least_near(
     mut best: (f64, f64),
     step: f64,
     mut f: impl FnMut(f64) -> Result<f64>,
 ) -> Result<f64> {
     let golden = 0.5 * (3.0 - 5_f64.sqrt());
-    let mut ends = [(best.0 - step, f(best.0 - step)?), (best.0 + step, f(best.0 + step)?)];
+    let mut ends = [best.0 - step, best.0 + step];
     for section in 0..GOLDEN_SECTIONS {
-        let wider = usize::from(section == 0 || ends[1].0 - best.0 > best.0 - ends[0].0);
-        let x = best.0 + golden * (ends[wider].0 - best.0);
-        let tried = (x, f(x)?);
-        if tried.1 < best.1 {
-            (ends[1 - wider], best) = (best, tried);
-        } else {
-            ends[wider] = tried;
+        let wider = usize::from(section == 0 || ends[1] - best.0 > best.0 - ends[0]);
+        let x = best.0 + golden * (ends[wider] - best.0);
+        match (x, f(x)?) {
+            tried if tried.1 < best.1 => (ends[1 - wider], best) = (best.0, tried),
+            _ => ends[wider] = x,
         }
     }
-    let [(left, fall), (right, rise)] =
-        ends.map(|end| (end.0, (end.1 - best.1) / (end.0 - best.0)));
-    let vertex = 0.5 * (left + best.0) - 0.5 * fall * (right - left) / (rise - fall);
-    Ok(if fall < 0.0 && rise > 0.0 && vertex.is_finite() { vertex } else { best.0 })
+    for _ in 0..NEWTON_STEPS {
+        let (below, above) = (f(best.0 - DIFFERENCE)? - best.1, f(best.0 + DIFFERENCE)? - best.1);
+        let x = best.0 + 0.5 * DIFFERENCE * (below - above) / (below + above);
+        if !(below + above > 0.0 && ends[0] < x && x < ends[1]) {
+            break;
+        }
+        best = (x, f(x)?);
+    }
+    Ok(best.0)
 }
