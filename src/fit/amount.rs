@@ -20,6 +20,10 @@ const SCAN_STEP: f64 = 0.25;
 /// The scan ends this near, in proportion, to the most or the fewest parameters.
 const SATURATED: f64 = 1e-4;
 
+/// With less than one degree of freedom left, the score rests on the closest pair of points
+/// alone, and is often low by chance. A minimum there must beat the others by this factor.
+const NEAR_INTERPOLATION: f64 = 100.0;
+
 /// Golden sections find the best level to about 0.03, and Newton's method then to about 1e-6.
 const GOLDEN_SECTIONS: usize = 6;
 const NEWTON_STEPS: usize = 2;
@@ -35,14 +39,14 @@ const TARGET_SLACK: f64 = 1e-8;
 
 /// The fit for one amount, in scaled units.
 #[derive(Clone, Copy)]
-pub(super) struct Trial {
+pub(crate) struct Trial {
     pub rss: f64,
     /// The trace of the matrix that maps y to the fitted values.
     pub parameters: f64,
 }
 
 /// What is known of a penalised problem before its amount is.
-pub(super) struct Outline {
+pub(crate) struct Outline {
     pub scale: Scale,
     pub derivative: usize,
     /// The number of points, and roughly their total scaled weight.
@@ -150,35 +154,55 @@ impl Outline {
     /// Scans the whole range of levels, since the score may have several minima, and then
     /// closes in on the best (Craven and Wahba's generalised cross-validation).
     fn cross_validate(&self, mut trial: impl FnMut(f64) -> Result<Trial>) -> Result<f64> {
-        let (start, reach) = self.start_and_reach();
         let step = SCAN_STEP * self.derivative as f64;
-        let (fewest, most) = (self.fewest as f64, self.most as f64);
-        let score = |rss: f64, parameters: f64| match self.count as f64 - parameters {
-            freedom if freedom > 0.0 && rss.is_finite() => rss / (freedom * freedom),
-            _ => f64::INFINITY,
-        };
-        let mut best = (start, f64::INFINITY);
-        for (direction, first) in [(-1.0, 0), (1.0, 1)] {
-            for level in
-                (first..=(reach / step) as u32).map(|i| start + direction * step * f64::from(i))
-            {
-                let Trial { rss, parameters } = trial(level)?;
-                if score(rss, parameters) < best.1 {
-                    best = (level, score(rss, parameters));
-                }
-                let ended = match direction < 0.0 {
-                    true => parameters >= most * (1.0 - SATURATED),
-                    // The rss only grows from here, which bounds every later score.
-                    false => {
-                        parameters <= fewest * (1.0 + SATURATED) || score(rss, fewest) > best.1
-                    }
-                };
-                if ended {
-                    break;
-                }
+        let scan = self.scan(step, &mut trial)?;
+        let score = |i: usize| scan.get(i).map_or(f64::INFINITY, |(_, t)| self.score(*t));
+        let minima =
+            (0..scan.len()).filter(|&i| score(i) <= score(i.wrapping_sub(1)).min(score(i + 1)));
+        let handicapped = |&i: &usize| self.handicapped_score(scan[i].1);
+        let best =
+            minima.min_by(|i, j| handicapped(i).total_cmp(&handicapped(j))).unwrap_or_default();
+        least_near((scan[best].0, score(best)), step, |level| Ok(self.score(trial(level)?)))
+    }
+
+    /// Trials at ascending levels, over the range in which the best score can lie.
+    fn scan(
+        &self,
+        step: f64,
+        trial: &mut impl FnMut(f64) -> Result<Trial>,
+    ) -> Result<Vec<(f64, Trial)>> {
+        let ((start, reach), mut scan) = (self.start_and_reach(), Vec::new());
+        let distances = (0..=(reach / step) as u32).map(|i| step * f64::from(i));
+        for level in distances.clone().map(|distance| start - distance) {
+            scan.insert(0, (level, trial(level)?));
+            if scan[0].1.parameters >= self.most as f64 * (1.0 - SATURATED) {
+                break;
             }
         }
-        least_near(best, step, |level| trial(level).map(|t| score(t.rss, t.parameters)))
+        for level in distances.skip(1).map(|distance| start + distance) {
+            let (tried, fewest) = (trial(level)?, self.fewest as f64);
+            scan.push((level, tried));
+            // The rss only grows from here, which bounds every later score.
+            let bound = self.score(Trial { parameters: fewest, ..tried });
+            if tried.parameters <= fewest * (1.0 + SATURATED)
+                || scan.iter().any(|(_, earlier)| NEAR_INTERPOLATION * self.score(*earlier) < bound)
+            {
+                break;
+            }
+        }
+        Ok(scan)
+    }
+
+    fn score(&self, Trial { rss, parameters }: Trial) -> f64 {
+        match self.count as f64 - parameters {
+            freedom if freedom > 0.0 && rss.is_finite() => rss / (freedom * freedom),
+            _ => f64::INFINITY,
+        }
+    }
+
+    fn handicapped_score(&self, trial: Trial) -> f64 {
+        let interpolates = self.count as f64 - trial.parameters < 1.0;
+        self.score(trial) * if interpolates { NEAR_INTERPOLATION } else { 1.0 }
     }
 }
 

@@ -1,6 +1,6 @@
 //! Linear fits on given knots: least squares, interpolation, smoothing, constraints, statistics.
 
-mod amount;
+pub(crate) mod amount;
 mod chain;
 mod classic;
 mod columns;
