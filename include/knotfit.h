@@ -244,6 +244,17 @@
 #define KNOTFIT_SHAPE_CONCAVE 4
 
 /**
+ * The last index varies fastest: a grid is z[i][j], and scattered points are points[n][dimensions].
+ */
+#define KNOTFIT_LAYOUT_C 0
+
+/**
+ * The first index varies fastest: a grid is z(i, j), and scattered points are
+ * points(n, dimensions), with all the first coordinates before all the second.
+ */
+#define KNOTFIT_LAYOUT_FORTRAN 1
+
+/**
  * A fit that owns a copy of its points and options, and remembers the order in which its knots
  * came. Changing the knots costs time that hardly depends on the number of points.
  */
@@ -266,6 +277,15 @@ typedef struct knotfit_spline knotfit_spline;
  * An accumulator that takes points in chunks, in any order, in memory set by its knots alone.
  */
 typedef struct knotfit_stream knotfit_stream;
+
+/**
+ * An immutable tensor-product spline with 1 to 6 axes, each with its own order and knots. Any
+ * number of threads may use one at once. Outside the domain the end pieces continue.
+ *
+ * The surface functions take what belongs to each axis as one flat array, axis after axis, with
+ * an array of `dimensions` counts: `knots` and `n_knots`, or a grid's `x` and `n_x`.
+ */
+typedef struct knotfit_surface knotfit_surface;
 
 /**
  * The outcome of a call: `KNOTFIT_OK`, or a `KNOTFIT_ERROR_*` code that `knotfit_last_error`
@@ -1213,6 +1233,259 @@ knotfit_status knotfit_stream_import(const double *state,
                                      size_t n,
                                      const struct knotfit_options *options,
                                      struct knotfit_stream **out);
+
+/**
+ * Makes a surface from an order and a knot vector for each axis, and `n_coefficients` B-spline
+ * coefficients with n_knot_vectors[a] - orders[a] indices along axis a. The end knots need not
+ * coincide. SciPy's `NdBSpline` and FITPACK hold their coefficients in C's layout.
+ */
+knotfit_status knotfit_surface_new(size_t dimensions,
+                                   int32_t layout,
+                                   const size_t *orders,
+                                   const double *knot_vectors,
+                                   const size_t *n_knot_vectors,
+                                   const double *coefficients,
+                                   size_t n_coefficients,
+                                   struct knotfit_surface **out);
+
+/**
+ * Makes another handle to the same surface.
+ */
+knotfit_status knotfit_surface_clone(const struct knotfit_surface *surface,
+                                     struct knotfit_surface **out);
+
+/**
+ * Frees a surface; null is harmless.
+ */
+void knotfit_surface_free(struct knotfit_surface *surface);
+
+/**
+ * Gives the number of axes.
+ */
+knotfit_status knotfit_surface_dimensions(const struct knotfit_surface *surface,
+                                          size_t *dimensions);
+
+/**
+ * Gives the order along an axis, which is the degree plus one.
+ */
+knotfit_status knotfit_surface_order(const struct knotfit_surface *surface,
+                                     size_t axis,
+                                     size_t *order);
+
+/**
+ * Gives the ends of the domain of an axis.
+ */
+knotfit_status knotfit_surface_domain(const struct knotfit_surface *surface,
+                                      size_t axis,
+                                      double *a,
+                                      double *b);
+
+/**
+ * Gives the interior knots of an axis, ascending.
+ */
+knotfit_status knotfit_surface_knots(const struct knotfit_surface *surface,
+                                     size_t axis,
+                                     double *out,
+                                     size_t capacity,
+                                     size_t *count);
+
+/**
+ * Gives the interior knots of an axis with `order` more at each end.
+ */
+knotfit_status knotfit_surface_knot_vector(const struct knotfit_surface *surface,
+                                           size_t axis,
+                                           double *out,
+                                           size_t capacity,
+                                           size_t *count);
+
+/**
+ * Gives the B-spline coefficients in either layout. Along each axis there are `order` fewer than
+ * its knot vector has entries.
+ */
+knotfit_status knotfit_surface_coefficients(const struct knotfit_surface *surface,
+                                            int32_t layout,
+                                            double *out,
+                                            size_t capacity,
+                                            size_t *count);
+
+/**
+ * Gives the weighted residual sum of squares of the fit that made the surface. One from
+ * `knotfit_surface_new` has none: `KNOTFIT_ERROR_UNSUPPORTED`.
+ */
+knotfit_status knotfit_surface_rss(const struct knotfit_surface *surface, double *rss);
+
+/**
+ * Gives the number of coefficients that the data of that fit determine: all of them, unless
+ * something else had to settle the rest.
+ */
+knotfit_status knotfit_surface_rank(const struct knotfit_surface *surface, size_t *rank);
+
+/**
+ * Gives the amount of smoothing in that fit: 0 for none. A surface under
+ * `knotfit_options_set_smoothing` minimises rss + amount * energy, where the energy is that of a
+ * thin plate, the integral of s_xx^2 + 2 s_xy^2 + s_yy^2 with each axis scaled to [0, 1].
+ */
+knotfit_status knotfit_surface_smoothing_amount(const struct knotfit_surface *surface,
+                                                double *amount);
+
+/**
+ * Writes the value at each of `n` finite points to `values`. `points` is an n by dimensions
+ * array in the given `layout`. `derivatives` is null, or says for each axis how often to
+ * differentiate along it.
+ */
+knotfit_status knotfit_surface_eval(const struct knotfit_surface *surface,
+                                    const size_t *derivatives,
+                                    int32_t layout,
+                                    const double *points,
+                                    size_t n,
+                                    double *values);
+
+/**
+ * As `knotfit_surface_eval`, and much faster, at every node of a grid. `x` holds the n_x[a]
+ * coordinates of each axis, in any order, and `values` gets the product of all the n_x[a]
+ * results in the given `layout`.
+ */
+knotfit_status knotfit_surface_eval_grid(const struct knotfit_surface *surface,
+                                         const size_t *derivatives,
+                                         int32_t layout,
+                                         const double *x,
+                                         const size_t *n_x,
+                                         double *values);
+
+/**
+ * Gives the integral over the box between the corners `lower` and `upper`, which have one finite
+ * entry for each axis. It changes sign for each axis on which `lower` exceeds `upper`.
+ */
+knotfit_status knotfit_surface_integral(const struct knotfit_surface *surface,
+                                        const double *lower,
+                                        const double *upper,
+                                        double *integral);
+
+/**
+ * Makes the surface on the interior `knots` that minimises the sum of
+ * w[i] * (z[i] - s(point i))^2 over `n` scattered points in 1 to 3 dimensions. `points` is an
+ * n by `dimensions` array in the given `layout`, in any order, and is not copied; `w` may be null.
+ *
+ * Where the points leave a choice, as empty panels do, the result is the least-squares solution
+ * that bends least, unless `knotfit_options_set_undetermined` says otherwise.
+ */
+knotfit_status knotfit_surface_lsq(size_t dimensions,
+                                   int32_t layout,
+                                   const double *points,
+                                   const double *z,
+                                   const double *w,
+                                   size_t n,
+                                   const double *knots,
+                                   const size_t *n_knots,
+                                   const struct knotfit_options *options,
+                                   struct knotfit_surface **out);
+
+/**
+ * Makes the least-squares surface on the interior `knots` for a grid with 1 to 6 axes. `x` holds
+ * the n_x[a] coordinates of each axis, in any order, and `z` the values at all the nodes, in the
+ * given `layout`. `w` is null, or has a weight for each entry of `x`; a node's weight is then the
+ * product of those of its coordinates.
+ */
+knotfit_status knotfit_surface_lsq_grid(size_t dimensions,
+                                        int32_t layout,
+                                        const double *x,
+                                        const size_t *n_x,
+                                        const double *z,
+                                        const double *w,
+                                        const double *knots,
+                                        const size_t *n_knots,
+                                        const struct knotfit_options *options,
+                                        struct knotfit_surface **out);
+
+/**
+ * Makes the surface through every node of a grid, given as for `knotfit_surface_lsq_grid`, with
+ * distinct coordinates. Null `knots` and `n_knots` ask for the default knots, which for a cubic give
+ * not-a-knot ends; otherwise each axis needs `order` fewer knots than coordinates.
+ */
+knotfit_status knotfit_surface_interpolate(size_t dimensions,
+                                           int32_t layout,
+                                           const double *x,
+                                           const size_t *n_x,
+                                           const double *z,
+                                           const double *knots,
+                                           const size_t *n_knots,
+                                           const struct knotfit_options *options,
+                                           struct knotfit_surface **out);
+
+/**
+ * As `knotfit_surface_lsq_grid`, but finds the best places for n_knots[a] knots along each axis,
+ * with no starting guess. It honours the `effort` and `max_multiplicity` of the searches.
+ */
+knotfit_status knotfit_surface_place_knots(size_t dimensions,
+                                           int32_t layout,
+                                           const double *x,
+                                           const size_t *n_x,
+                                           const double *z,
+                                           const double *w,
+                                           const size_t *n_knots,
+                                           const struct knotfit_options *options,
+                                           struct knotfit_surface **out);
+
+/**
+ * As `knotfit_surface_lsq_grid`, but first moves the knots to a nearby optimum. The fit never
+ * gets worse.
+ */
+knotfit_status knotfit_surface_refine_knots(size_t dimensions,
+                                            int32_t layout,
+                                            const double *x,
+                                            const size_t *n_x,
+                                            const double *z,
+                                            const double *w,
+                                            const double *knots,
+                                            const size_t *n_knots,
+                                            const struct knotfit_options *options,
+                                            struct knotfit_surface **out);
+
+/**
+ * Gives one axis of a surface an order of its own, in place of `knotfit_options_set_order`'s.
+ */
+knotfit_status knotfit_options_set_axis_order(struct knotfit_options *options,
+                                              size_t axis,
+                                              size_t order);
+
+/**
+ * Sets the domain of one axis of a surface to [a, b], which must hold every point of positive
+ * weight. By default it is the range of that coordinate.
+ */
+knotfit_status knotfit_options_set_axis_domain(struct knotfit_options *options,
+                                               size_t axis,
+                                               double a,
+                                               double b);
+
+/**
+ * Adds a constraint on a least-squares surface of up to 3 dimensions: it takes `value` at
+ * `point`, which must lie in the domain. `derivatives` is null, or names a partial derivative as
+ * for `knotfit_surface_eval`. Redundant constraints are accepted; contradictory ones make the fit
+ * fail with `KNOTFIT_ERROR_INFEASIBLE`.
+ */
+knotfit_status knotfit_options_add_surface_point_constraint(struct knotfit_options *options,
+                                                            size_t dimensions,
+                                                            const size_t *derivatives,
+                                                            const double *point,
+                                                            double value);
+
+/**
+ * Adds a constraint all along the line through `point` that is parallel to `axis`: there the
+ * surface, or a partial derivative across the line, equals `curve`, or zero if that is null.
+ * point[axis] is ignored. The order and knots of the axis must be able to represent the curve,
+ * as they can any polynomial of that order.
+ */
+knotfit_status knotfit_options_add_surface_line_constraint(struct knotfit_options *options,
+                                                           size_t dimensions,
+                                                           const size_t *derivatives,
+                                                           const double *point,
+                                                           size_t axis,
+                                                           const struct knotfit_spline *curve);
+
+/**
+ * Removes the point and line constraints on surfaces.
+ */
+knotfit_status knotfit_options_clear_surface_constraints(struct knotfit_options *options);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -1,0 +1,126 @@
+//! Applying one linear map to every line of an array along an axis.
+//!
+//! Lines go through the map side by side in a **strip**: entry p of every line, then entry
+//! p + 1. So the map's inner loops run over contiguous numbers whichever the axis.
+
+use std::borrow::Cow;
+
+use super::shape::Shape;
+use crate::error::Result;
+use crate::memory;
+
+/// The lines in a strip: enough to hide the work that they share, few enough to stay in cache.
+pub(super) const STRIP_WIDTH: usize = 32;
+
+/// Lines that are not neighbours in memory are copied by this many entries: one cache line.
+const TILE: usize = 8;
+
+/// A map from a strip of `width` lines to another, as `map(width, from, to)`. The lines come
+/// in the order of [`Shape::line_starts`].
+pub(super) type StripMap<'m> = &'m mut dyn FnMut(usize, &[f64], &mut [f64]) -> Result<()>;
+
+/// An array with several indices.
+pub(super) struct Array<'a> {
+    pub shape: Shape,
+    pub values: Cow<'a, [f64]>,
+}
+
+impl Array<'_> {
+    /// Maps the lines along `axis` to lines of another `length`; in place, if possible.
+    pub fn map(self, axis: usize, length: usize, map: StripMap) -> Result<Array<'static>> {
+        let shape = self.shape.resized(axis, length)?;
+        let values = match self.values {
+            Cow::Owned(mut values) if shape == self.shape => {
+                map_lines(axis, (None, shape), (&mut values, shape), map)?;
+                values
+            }
+            _ => {
+                let mut values = memory::zeros(shape.len())?;
+                self.map_into(axis, &mut values, shape, map)?;
+                values
+            }
+        };
+        Ok(Array { shape, values: values.into() })
+    }
+
+    /// Maps the lines along `axis` to those of an array of any layout.
+    pub fn map_into(&self, axis: usize, to: &mut [f64], shape: Shape, map: StripMap) -> Result<()> {
+        map_lines(axis, (Some(&self.values), self.shape), (to, shape), map)
+    }
+}
+
+/// With no source, the target is the source too.
+fn map_lines(
+    axis: usize,
+    (source, from): (Option<&[f64]>, Shape),
+    (target, to): (&mut [f64], Shape),
+    map: StripMap,
+) -> Result<()> {
+    let (m, n) = (from.lengths[axis], to.lengths[axis]);
+    let lines = to.len() / n;
+    let mut before = memory::zeros(m * lines.min(STRIP_WIDTH))?;
+    let mut after = memory::zeros(n * lines.min(STRIP_WIDTH))?;
+    let mut starts = to.line_starts(axis, from);
+    for done in (0..lines).step_by(STRIP_WIDTH) {
+        let width = STRIP_WIDTH.min(lines - done);
+        let (mut sources, mut targets) = ([0; STRIP_WIDTH], [0; STRIP_WIDTH]);
+        for (line, start) in starts.by_ref().take(width).enumerate() {
+            (sources[line], targets[line]) = start;
+        }
+        let (before, after) = (&mut before[..m * width], &mut after[..n * width]);
+        gather(source.unwrap_or(target), &sources[..width], from.strides[axis], before);
+        map(width, before, after)?;
+        scatter(after, &targets[..width], to.strides[axis], target);
+    }
+    Ok(())
+}
+
+fn are_neighbours(starts: &[usize]) -> bool {
+    starts.windows(2).all(|pair| pair[0] + 1 == pair[1])
+}
+
+fn gather(array: &[f64], starts: &[usize], stride: usize, strip: &mut [f64]) {
+    let width = starts.len();
+    if are_neighbours(starts) {
+        for (p, row) in strip.chunks_exact_mut(width).enumerate() {
+            row.copy_from_slice(&array[starts[0] + p * stride..][..width]);
+        }
+        return;
+    }
+    for (p, tile) in (0..).step_by(TILE).zip(strip.chunks_mut(TILE * width)) {
+        for (line, start) in starts.iter().enumerate() {
+            for q in 0..tile.len() / width {
+                tile[q * width + line] = array[start + (p + q) * stride];
+            }
+        }
+    }
+}
+
+fn scatter(strip: &[f64], starts: &[usize], stride: usize, array: &mut [f64]) {
+    let width = starts.len();
+    if are_neighbours(starts) {
+        for (p, row) in strip.chunks_exact(width).enumerate() {
+            array[starts[0] + p * stride..][..width].copy_from_slice(row);
+        }
+        return;
+    }
+    for (p, tile) in (0..).step_by(TILE).zip(strip.chunks(TILE * width)) {
+        for (line, start) in starts.iter().enumerate() {
+            for q in 0..tile.len() / width {
+                array[start + (p + q) * stride] = tile[q * width + line];
+            }
+        }
+    }
+}
+
+/// The map that changes nothing.
+pub(super) fn identity(_: usize, from: &[f64], to: &mut [f64]) -> Result<()> {
+    to.copy_from_slice(from);
+    Ok(())
+}
+
+/// Adds a multiple of one row of a strip to another.
+#[inline(always)]
+pub(super) fn add_multiple(to: &mut [f64], multiple: f64, from: &[f64]) {
+    to.iter_mut().zip(from).for_each(|(to, from)| *to += multiple * from);
+}

@@ -1,0 +1,73 @@
+//! Values, derivatives and integrals.
+
+use knotfit::*;
+use knotfit_test_support::*;
+
+use crate::*;
+
+const ORDERS: [usize; 3] = [4, 2, 7];
+
+fn knot_vectors() -> [Vec<f64>; 3] {
+    let knots: [&[f64]; 3] = [&[0.25, 0.5, 0.5], &[0.1, 0.6], &[0.5]];
+    [0, 1, 2].map(|axis| oracle::knot_vector(ORDERS[axis], (0.0, 1.0), knots[axis]))
+}
+
+#[test]
+fn points_grids_and_views_agree_with_the_definition() {
+    let (t, mut random) = (knot_vectors(), Random::new(3));
+    let t = t.each_ref().map(Vec::as_slice);
+    let c: Vec<f64> = (0..7 * 4 * 8).map(|_| random.normal()).collect();
+    let x: [&[f64]; 3] = [&[1.0, 0.5, 0.6, 0.7, 0.9], &[0.3], &linspace(0.0, 1.0, 37)];
+    for layout in [Layout::C, Layout::Fortran] {
+        let surface = Surface::new(&ORDERS, &t, &c, layout).unwrap();
+        let view = SurfaceView::new(&ORDERS, &t, &c, layout).unwrap();
+        assert_eq!(surface.coefficients(layout).unwrap(), c);
+        for (derivatives, size) in
+            [([0, 0, 0], 1.0), ([1, 0, 2], 1e3), ([3, 1, 0], 1e3), ([0, 2, 0], 0.0)]
+        {
+            let by_definition = |p: &[f64]| {
+                oracle::dot(&dense_row(&surface, &derivatives, p), &coefficients(&surface))
+            };
+            let (nodes, derivatives) = (Sample::on_grid(&x, by_definition), Some(&derivatives[..]));
+            let mut values = vec![0.0; nodes.z.len()];
+            surface.eval(derivatives, &nodes.coordinates(), &mut values).unwrap();
+            assert_all_close(&values, &nodes.z, 1e-14 * size);
+            assert_eq!(view.eval(derivatives, &nodes.points[30..33]).unwrap(), values[10]);
+            surface.eval_grid(derivatives, &x, Layout::C, &mut values).unwrap();
+            assert_all_close(&values, &nodes.z, 1e-14 * size);
+            surface.eval_grid(derivatives, &x, Layout::Fortran, &mut values).unwrap();
+            assert_close(values[3 + 5 * 20], nodes.z[3 * 37 + 20], 1e-14 * size);
+        }
+    }
+}
+
+#[test]
+fn integrals_of_a_polynomial_are_exact_inside_and_outside() {
+    let x = linspace(0.0, 1.0, 9);
+    let axes = [&x[..]; 2];
+    let sample = Sample::on_grid(&axes, |p| p[0].powi(3) * p[1].powi(2));
+    let surface = Surface::interpolate(&sample.grid(&axes), None, &Options::new()).unwrap();
+    for (a, b) in [
+        ([0.0, 0.0], [1.0, 1.0]),
+        ([0.3, 0.9], [0.31, 0.25]),
+        ([-0.5, 1.1], [1.5, 1.3]),
+        ([0.5, 0.0], [0.5, 1.0]),
+    ] {
+        let power =
+            |axis: usize, n: i32| (f64::powi(b[axis], n) - f64::powi(a[axis], n)) / f64::from(n);
+        assert_close(surface.integral(&a, &b).unwrap(), power(0, 4) * power(1, 3), 1e-13);
+    }
+    assert_close(surface.value(&[-0.5, 1.25]).unwrap(), -0.125 * 1.5625, 1e-13);
+}
+
+#[test]
+fn a_view_allocates_nothing() {
+    let (t, c) = (knot_vectors(), [2.0; 7 * 4 * 8]);
+    let t = t.each_ref().map(Vec::as_slice);
+    let peak = allocator::peak_bytes(|| {
+        let _marker = std::hint::black_box(Box::new(0_u8));
+        let view = SurfaceView::new(&ORDERS, &t, &c, Layout::Fortran).unwrap();
+        assert_close(view.eval(None, &[0.1, 0.2, 0.3]).unwrap(), 2.0, 1e-14);
+    });
+    assert_eq!(peak, 1);
+}

@@ -1,0 +1,67 @@
+//! Finding the knots of a grid.
+
+use knotfit::*;
+use knotfit_test_support::*;
+
+use crate::*;
+
+fn rss_on(grid: &Grid, knots: &[&[f64]]) -> f64 {
+    Surface::lsq_grid(grid, &interior(knots), &Options::new()).unwrap().rss().unwrap()
+}
+
+#[test]
+fn the_knots_of_a_spline_are_found_though_each_shows_on_few_lines() {
+    let (kx, ky) = ([0.13, 0.31, 0.78], [0.22, 0.64]);
+    let t = [&kx[..], &ky].map(|knots| oracle::knot_vector(4, (0.0, 1.0), knots));
+    let mut random = Random::new(5);
+    let c: Vec<f64> = (0..7 * 6).map(|_| random.normal()).collect();
+    let truth = Surface::new(&[4, 4], &[&t[0], &t[1]], &c, Layout::C).unwrap();
+    let (x, y) = (linspace(0.0, 1.0, 60), linspace(0.0, 1.0, 45));
+    let axes = [&x[..], &y];
+    let sample = Sample::on_grid(&axes, |p| truth.value(p).unwrap());
+    let (grid, options) = (sample.grid(&axes), Options::new());
+    let refined = Surface::refine_knots(&grid, &[&[0.7, 0.2, 0.4], &[0.3, 0.6]], &options);
+    for surface in [Surface::place_knots(&grid, &[3, 2], &options).unwrap(), refined.unwrap()] {
+        assert_all_close(surface.knots(0).unwrap(), &kx, 1e-7);
+        assert_all_close(surface.knots(1).unwrap(), &ky, 1e-7);
+    }
+}
+
+#[test]
+fn features_that_cancel_in_the_mean_profile_get_their_knots() {
+    let x = linspace(0.0, 1.0, 101);
+    let axes = [&x[..]; 2];
+    let turn = |y: f64| std::f64::consts::TAU * y;
+    let f =
+        |p: &[f64]| (p[0] - 0.3).abs() * turn(p[1]).sin() + (p[0] - 0.8).abs() * (2.0 * p[1] - 1.0);
+    let sample = Sample::on_grid(&axes, f).noisy(1e-4);
+    let grid = sample.grid(&axes);
+    let surface = Surface::place_knots(&grid, &[6, 8], &Options::new()).unwrap();
+    let creases = rss_on(&grid, &[&[0.3, 0.3, 0.3, 0.8, 0.8, 0.8], &even_knots(0.0, 1.0, 8)]);
+    assert!(surface.rss().unwrap() <= creases, "{:?}", surface.knots(0));
+    assert!(creases < 1e-2 * rss_on(&grid, &[&even_knots(0.0, 1.0, 6), &even_knots(0.0, 1.0, 8)]));
+}
+
+#[test]
+fn a_peak_draws_the_knots_of_every_axis() {
+    let x = linspace(0.0, 1.0, 30);
+    let (axes, even) = ([&x[..]; 3], even_knots(0.0, 1.0, 4));
+    let peak = |p: &[f64]| {
+        1.0 / (1.0 + 150.0 * ((p[0] - 0.3).powi(2) + (p[1] - 0.7).powi(2) + (p[2] - 0.45).powi(2)))
+    };
+    let sample = Sample::on_grid(&axes, peak);
+    let surface = Surface::place_knots(&sample.grid(&axes), &[4, 4, 4], &Options::new()).unwrap();
+    assert!(surface.rss().unwrap() < 0.1 * rss_on(&sample.grid(&axes), &[&even[..]; 3]));
+}
+
+#[test]
+fn trivial_and_impossible_requests() {
+    let x = linspace(0.0, 1.0, 8);
+    let axes = [&x[..]; 2];
+    let sample = Sample::on_grid(&axes, |_| 2.0);
+    let place =
+        |counts: [usize; 2]| Surface::place_knots(&sample.grid(&axes), &counts, &Options::new());
+    assert_eq!(coefficients(&place([4, 0]).unwrap()), [2.0; 32]);
+    assert_fails(place([1, 5]), &["axis 1", "need 9 distinct points, got 8"]);
+    assert_fails(place([usize::MAX, 0]), &["axis 0", "ask for fewer"]);
+}
