@@ -23,7 +23,7 @@ def wave(n: int) -> tuple[Array, Array]:
     """A noisy wave at uneven points, about 1 apart: the units that SciPy's smoothing expects."""
     random = np.random.default_rng(n)
     x = np.arange(n) + random.uniform(-0.3, 0.3, n)
-    return x, np.sin(200 * x / n) + 0.1 * random.normal(size=n)
+    return x, np.sin(1000 * x / n) + 0.1 * random.normal(size=n)
 
 
 def making(function: Callable[..., None], *arguments: object) -> Work:

@@ -3,11 +3,10 @@
 use std::iter::repeat_n;
 use std::ops::Range;
 
-use super::periodic::check_pivots;
 use super::unknowns::Unknowns;
 use crate::data::Points;
 use crate::error::{Error, Num, Result, finite_input};
-use crate::linalg::BandedQr;
+use crate::linalg::Elimination;
 use crate::memory;
 use crate::options::{Options, api::EndCondition};
 use crate::spline::{KnotVector, MAX_ORDER, Side, Spline, basis};
@@ -15,6 +14,12 @@ use crate::spline::{KnotVector, MAX_ORDER, Side, Spline, basis};
 /// The first and last y of a period may differ by this share of the largest |y|, as the
 /// computed values of a periodic function do.
 const CLOSING_TOLERANCE: f64 = 1e-10;
+
+/// The points whose B-splines are found together, so that their divisions overlap.
+const BATCH: usize = 16;
+
+/// Rounding can leave this many ulps of a pivot that should vanish, and one more for each point.
+const PIVOT_NOISE: f64 = 64.0;
 
 /// The spline through the points, which may come in any order but must have distinct x.
 ///
@@ -156,70 +161,100 @@ impl<'a> Interpolation<'a> {
             self.count,
             self.equations() - self.count
         );
-        let mut factor = unknowns.empty_factor()?;
-        self.add_conditions(&mut factor, &knots, Side::Left);
-        unrolled!(self.order, k => self.add_points(k, &mut factor, &knots, unknowns))?;
-        self.add_conditions(&mut factor, &knots, Side::Right);
-        // The Schoenberg–Whitney conditions suffice only for values at points of a line.
+        // The Schoenberg–Whitney conditions prove the rank only for values along a line.
         let proven = !self.periodic && self.equations() == self.count;
-        if !proven || factor.first_zero_pivot().is_some() {
-            check_pivots(&factor, &knots, unknowns, "change the knots or the end conditions")?;
+        let noise = f64::EPSILON * (PIVOT_NOISE + self.count as f64);
+        let mut system =
+            Elimination::new(unknowns.count(), unknowns.width(), if proven { 0.0 } else { noise })?;
+        if self.periodic {
+            unrolled!(self.order, k => self.add_ring(k, &mut system, &knots, unknowns));
+        } else {
+            self.add_conditions(&mut system, &knots, Side::Left);
+            unrolled!(self.order, k => self.add_line(k, &mut system, &knots))?;
+            self.add_conditions(&mut system, &knots, Side::Right);
         }
-        unknowns.spline(knots, factor.solve(0)?)
+        let remedy = "change the knots or the end conditions, or keep the points further apart";
+        let values =
+            system.solve().map_err(|column| unknowns.undetermined(&knots, column, remedy))?;
+        unknowns.spline(knots, values)
     }
 
     #[inline(always)]
-    fn add_points(
-        &self,
-        k: usize,
-        factor: &mut BandedQr,
-        knots: &KnotVector,
-        unknowns: Unknowns,
-    ) -> Result<()> {
-        let (x, y, t) = (self.points.x(), self.points.y(), knots.all());
-        let row = &mut [0.0; MAX_ORDER + 1][..=k];
-        let mut interval = 0;
-        for i in unknowns.sequence(self.count) {
-            // Mostly each point is one interval on from the last.
-            interval = match t.get(interval + k..interval + k + 2) {
-                Some(&[left, right])
-                    if left <= x[i] && x[i] < right && right < knots.domain().1 =>
-                {
-                    interval + 1
+    fn add_line(&self, k: usize, system: &mut Elimination, knots: &KnotVector) -> Result<()> {
+        let (t, mut interval) = (knots.all(), knots.locate(self.points.x()[0]));
+        let mut batch = [(0, [0.0; MAX_ORDER]); BATCH];
+        let batches = self.points.x().chunks(BATCH).zip(self.points.y().chunks(BATCH));
+        for (start, (x, y)) in (0..).step_by(BATCH).zip(batches) {
+            for ((i, &x), (first, values)) in (start..).zip(x).zip(&mut batch) {
+                let own = i + self.ends[0].len();
+                if x <= t[own] || x >= t[own + k] {
+                    self.check_place(knots, i)?;
                 }
-                _ => knots.locate(x[i]),
-            };
-            basis::values(knots.around(interval), x[i], &mut row[..k]);
-            let own = i + self.ends[0].len();
-            let inner = (i > 0 || self.ends[0].is_empty())
-                && (i + 1 < self.count || self.ends[1].is_empty());
-            if !self.periodic
-                && inner
-                && row[..k].get(own.wrapping_sub(interval)).is_none_or(|&b| b == 0.0)
-            {
-                return Err(self.misplaced(i, (t[own], t[own + k])));
+                interval = knots.walk(interval, x);
+                *first = interval;
+                basis::values(&t[interval..], x, &mut values[..k]);
             }
-            row[k] = y[i];
-            unknowns.add_row(factor, interval, row);
+            for (&y, (first, values)) in y.iter().zip(&batch) {
+                let row = &mut [y; MAX_ORDER + 1][..=k];
+                row[..k].copy_from_slice(&values[..k]);
+                system.add(*first, row);
+            }
         }
         Ok(())
     }
 
+    /// Takes the points from both ends inwards, so that their first columns never decrease.
+    #[inline(always)]
+    fn add_ring(&self, k: usize, system: &mut Elimination, knots: &KnotVector, unknowns: Unknowns) {
+        let (x, y, width) = (self.points.x(), self.points.y(), unknowns.width());
+        let front = |i: usize, near: usize| {
+            let interval = knots.walk(near, x[i]);
+            (i, interval, unknowns.start(interval))
+        };
+        let mut fronts = [0, self.count - 1].map(|i| front(i, knots.locate(x[i])));
+        for left in (0..self.count).rev() {
+            let side = usize::from(fronts[1].2 < fronts[0].2);
+            let (i, interval, _) = fronts[side];
+            let values = &mut [0.0; MAX_ORDER][..k];
+            basis::values(knots.around(interval), x[i], values);
+            let (start, mut row) = unknowns.place(interval, values);
+            row[width] = y[i];
+            // The usual width is spelt out so that it is a constant.
+            match width == 2 * k - 1 {
+                true => system.add(start, &mut row[..2 * k]),
+                false => system.add(start, &mut row[..=width]),
+            }
+            if left > 0 {
+                fronts[side] = front(if side == 0 { i + 1 } else { i - 1 }, interval);
+            }
+        }
+    }
+
+    /// Checks a point that is not strictly under the B-spline that falls to it.
     #[cold]
-    fn misplaced(&self, i: usize, (from, to): (f64, f64)) -> Error {
-        Error::Undetermined(format!(
+    fn check_place(&self, knots: &KnotVector, i: usize) -> Result<()> {
+        let (k, x, own) = (self.order, self.points.x()[i], i + self.ends[0].len());
+        let (interval, values) = (knots.locate(x), &mut [0.0; MAX_ORDER][..k]);
+        basis::values(knots.around(interval), x, values);
+        let shares_its_place = |end: usize, at: usize| i == at && !self.ends[end].is_empty();
+        ensure!(
+            values.get(own.wrapping_sub(interval)).is_some_and(|&value| value > 0.0)
+                || shares_its_place(0, 0)
+                || shares_its_place(1, self.count - 1),
+            Undetermined,
             "the points do not determine the interpolant: x[{}] = {} would have to lie in the \
              interval ({}, {}), under its own B-spline (the Schoenberg-Whitney conditions); move \
              the knots, or give none",
             self.points.origin(i),
-            Num(self.points.x()[i]),
-            Num(from),
-            Num(to)
-        ))
+            Num(x),
+            Num(knots.all()[own]),
+            Num(knots.all()[own + k])
+        );
+        Ok(())
     }
 
     /// Adds the conditions at one end, each scaled to entries of size 1 whatever the units of x.
-    fn add_conditions(&self, factor: &mut BandedQr, knots: &KnotVector, side: Side) {
+    fn add_conditions(&self, system: &mut Elimination, knots: &KnotVector, side: Side) {
         let (k, x) =
             (self.order, self.points.x()[if side == Side::Left { 0 } else { self.count - 1 }]);
         let interval = knots.locate(x);
@@ -232,7 +267,7 @@ impl<'a> Interpolation<'a> {
             let size = row.iter().fold(0.0, |size: f64, entry| size.max(entry.abs()));
             row[k] = (0..derivative).fold(value, |value, _| value * width);
             row.iter_mut().for_each(|entry| *entry /= size);
-            factor.add_rows(interval, row);
+            system.add(interval, row);
         }
     }
 }

@@ -5,8 +5,8 @@
 use std::sync::Arc;
 
 use super::amount::{Outline, Trial};
-use super::periodic::{check_pivots, without_shortage};
-use super::unknowns::{LONGEST_ROW, Unknowns};
+use super::periodic::without_shortage;
+use super::unknowns::{LONGEST_ROW, Unknowns, inwards};
 use super::{FactorCovariance, Problem, Solution, System, Uncertainty, constrained};
 use crate::error::Result;
 use crate::linalg::{BandedQr, variance_of};
@@ -93,7 +93,7 @@ impl<'a> Penalized<'a> {
         let penalized = Self { data, penalty, unknowns, outline };
         if breaks {
             let balanced = penalized.stacked(penalized.outline.middle_root())?;
-            check_pivots(&balanced, knots, unknowns, "repeat the knots there less often")?;
+            unknowns.check_pivots(&balanced, knots, "repeat the knots there less often")?;
         }
         Ok(penalized)
     }
@@ -167,7 +167,7 @@ impl<'a> Penalized<'a> {
 /// A penalty on the coefficients of periodic knots, as one on their unknowns.
 fn folded(penalty: &BandedQr, unknowns: Unknowns, breaks: bool) -> Result<BandedQr> {
     let mut folded = unknowns.empty_factor()?;
-    for j in unknowns.sequence(penalty.columns()) {
+    for j in inwards(penalty.columns()) {
         unknowns.add_row(&mut folded, j, penalty.row(j));
     }
     // Constants go free, so the last row is rounding error, which a large amount would magnify.

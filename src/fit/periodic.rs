@@ -2,10 +2,9 @@
 
 use super::System;
 use super::coverage::Coverage;
-use super::unknowns::Unknowns;
+use super::unknowns::{Unknowns, inwards};
 use crate::data::Summary;
-use crate::error::{Num, Result};
-use crate::linalg::BandedQr;
+use crate::error::Result;
 use crate::memory;
 use crate::spline::KnotVector;
 
@@ -15,7 +14,7 @@ impl<'a> System<'a> {
         let (k, unknowns) = (knots.order(), Unknowns::of(knots, true));
         let mut factor = unknowns.empty_factor()?;
         let mut buffer = memory::zeros(k * (k + 1))?;
-        for i in unknowns.sequence(summaries.len()) {
+        for i in inwards(summaries.len()) {
             for row in summaries[i].design_rows(knots.around(i), &mut buffer).chunks_exact(k + 1) {
                 unknowns.add_row(&mut factor, i, row);
             }
@@ -32,23 +31,4 @@ pub(super) fn without_shortage(rank: usize) -> Coverage {
     let mut coverage = Coverage::scan(1, std::iter::empty());
     coverage.rank = rank;
     coverage
-}
-
-/// Refuses a factor with a dependent column, naming its place and the `remedy`.
-pub(super) fn check_pivots(
-    factor: &BandedQr,
-    knots: &KnotVector,
-    unknowns: Unknowns,
-    remedy: &str,
-) -> Result<()> {
-    if let Some(column) = (0..factor.columns()).find(|&j| factor.is_dependent(j)) {
-        let (from, to) = unknowns.support(knots, column);
-        bail!(
-            Undetermined,
-            "the data do not determine the spline on the interval ({}, {}); {remedy}",
-            Num(from),
-            Num(to)
-        );
-    }
-    Ok(())
 }

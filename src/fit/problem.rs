@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use super::periodic::check_pivots;
 use super::unknowns::Unknowns;
 use super::{FactorCovariance, System, Uncertainty, constrained, penalized};
 use crate::data::{Dataset, Points, Scale, Summary};
@@ -87,7 +86,7 @@ impl<'a> Problem<'a> {
         if self.options.smoothing.periodic {
             let remedy = "remove knots there, or set some smoothing, which alone can fill a gap \
                           in a periodic fit";
-            check_pivots(&system.factor, system.knots, unknowns, remedy)?;
+            unknowns.check_pivots(&system.factor, system.knots, remedy)?;
         }
         let coefficients = system.solve(self.undetermined(), &self.scale)?;
         let mut solution = self.solution(&system, coefficients, system.factor.rss(0))?;

@@ -4,7 +4,7 @@
 //! corners of the matrix. Folding the ring of unknowns flat, as 0, n − 1, 1, n − 2, …, makes it
 //! a band again, of twice the width. So periodic problems need no solver of their own.
 
-use crate::error::Result;
+use crate::error::{Error, Num, Result};
 use crate::linalg::BandedQr;
 use crate::memory;
 use crate::spline::{Extrapolation, KnotVector, MAX_ORDER, Spline};
@@ -47,37 +47,33 @@ impl Unknowns {
             return spline;
         }
         // The fold runs through the middle of the B-splines that straddle the ends.
-        let n = self.count();
-        let place = (spline + n - self.order / 2 % n) % n;
+        let (n, half) = (self.count(), self.order / 2);
+        let place = match spline.checked_sub(half) {
+            Some(place) if place < n => place,
+            _ => (spline + half * (n - 1)) % n,
+        };
         if 2 * place < n { 2 * place } else { 2 * (n - place) - 1 }
     }
 
-    /// The indices of `length` things that lie in order along the domain, arranged so that
-    /// their columns ascend, or nearly.
-    pub fn sequence(&self, length: usize) -> impl Iterator<Item = usize> + use<> {
-        let periodic = self.periodic;
-        (0..length).map(move |i| match (periodic, i % 2) {
-            (false, _) => i,
-            (true, 0) => i / 2,
-            (true, _) => length - 1 - i / 2,
-        })
+    /// The first column of a row on the `order` B-splines from `first` on. Along the domain of
+    /// a periodic spline it rises to the middle, and then falls.
+    #[inline(always)]
+    pub fn start(&self, first: usize) -> usize {
+        (first..first + self.order).map(|spline| self.column(spline)).min().unwrap_or_default()
     }
 
     /// Entries on the B-splines from `first` on, as a row of the band and its first column.
     pub fn place(&self, first: usize, entries: &[f64]) -> (usize, [f64; LONGEST_ROW]) {
         let mut row = [0.0; LONGEST_ROW];
-        let columns = (first..first + entries.len()).map(|spline| self.column(spline));
-        let start = columns.clone().min().unwrap_or_default();
-        columns.zip(entries).for_each(|(column, entry)| row[column - start] += entry);
+        let start = self.start(first);
+        (first..)
+            .zip(entries)
+            .for_each(|(spline, entry)| row[self.column(spline) - start] += entry);
         (start, row)
     }
 
     /// Adds a row of `order` entries on the B-splines from `first` on, and its right side.
-    #[inline(always)]
     pub fn add_row(&self, factor: &mut BandedQr, first: usize, row: &[f64]) {
-        if !self.periodic {
-            return factor.add_rows(first, row);
-        }
         let (start, mut placed) = self.place(first, &row[..self.order]);
         placed[self.width()] = row[self.order];
         factor.add_rows(start, &placed[..=self.width()]);
@@ -92,9 +88,25 @@ impl Unknowns {
         Ok(Spline::from_parts(knots, coefficients)?.with_extrapolation(Extrapolation::Periodic))
     }
 
-    /// The interval on which a column's B-spline lives.
-    pub fn support(&self, knots: &KnotVector, column: usize) -> (f64, f64) {
+    /// The error for a column that the data leave free.
+    pub fn undetermined(&self, knots: &KnotVector, column: usize, remedy: &str) -> Error {
         let j = (0..self.splines).find(|&j| self.column(j) == column).unwrap_or_default();
-        (knots.all()[j], knots.all()[j + self.order])
+        Error::Undetermined(format!(
+            "the data do not determine the spline on the interval ({}, {}); {remedy}",
+            Num(knots.all()[j]),
+            Num(knots.all()[j + self.order])
+        ))
     }
+
+    /// Refuses a factor with a column that depends on the others.
+    pub fn check_pivots(&self, factor: &BandedQr, knots: &KnotVector, remedy: &str) -> Result<()> {
+        let dependent = (0..factor.columns()).find(|&j| factor.is_dependent(j));
+        dependent.map_or(Ok(()), |column| Err(self.undetermined(knots, column, remedy)))
+    }
+}
+
+/// The indices below `length` from both ends inwards, the order in which rows on a ring keep
+/// near the front of the band.
+pub(super) fn inwards(length: usize) -> impl Iterator<Item = usize> {
+    (0..length).map(move |i| if i % 2 == 0 { i / 2 } else { length - 1 - i / 2 })
 }

@@ -3,6 +3,7 @@
 mod banded;
 mod bracket;
 mod condition;
+mod elimination;
 mod gram_schmidt;
 mod inverse;
 mod projector;
@@ -11,6 +12,7 @@ mod tie_break;
 
 pub(crate) use banded::BandedQr;
 pub(crate) use bracket::zero_between;
+pub(crate) use elimination::Elimination;
 pub(crate) use gram_schmidt::Stack;
 pub(crate) use inverse::variance_of;
 pub(crate) use projector::Projector;

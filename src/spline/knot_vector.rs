@@ -179,6 +179,19 @@ impl KnotVector {
         &self.t[i..i + 2 * self.order]
     }
 
+    /// As [`Self::locate`] for an x in the domain, in time for the distance from piece `near`.
+    #[inline(always)]
+    pub fn walk(&self, mut near: usize, x: f64) -> usize {
+        let (breaks, end) = (&self.t[self.order - 1..], self.domain().1);
+        while x < breaks[near] {
+            near -= 1;
+        }
+        while breaks[near + 1] <= x && breaks[near + 1] < end {
+            near += 1;
+        }
+        near
+    }
+
     /// The piece that holds x: the one to the right at a knot, the nearest one outside the
     /// domain and at its right end.
     pub fn locate(&self, x: f64) -> usize {
