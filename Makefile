@@ -52,7 +52,7 @@ all: core legacy
 
 core: $(LIB)/libknotfit.$(SO) $(LIB)/libknotfit.a $(INCLUDE)/knotfit.h
 
-$(LIB) $(INCLUDE) $(OBJ) $(DIST):
+$(LIB) $(INCLUDE) $(OBJ):
 	mkdir -p $@
 
 $(OBJ)/profile-$(PROFILE): | $(OBJ)
@@ -92,7 +92,8 @@ INSTALL_TREE := VERSION=$(VERSION) SO=$(SO) SO_ABI=$(SO_ABI) STATIC_LIBS="$(STAT
 install: all
 	$(INSTALL_TREE) "$(DESTDIR)$(PREFIX:~/%=$(HOME)/%)"
 
-tarball: all | $(DIST)
+tarball: all
+	mkdir -p $(DIST)
 	rm -rf $(OBJ)/$(TREE)
 	$(INSTALL_TREE) $(OBJ)/$(TREE)
 	tar -czf $(DIST)/$(TREE).tar.gz -C $(OBJ) $(TREE)
