@@ -66,9 +66,10 @@ class Cloud:
 def scattered() -> None:
     cloud, knots = Cloud(MILLION), even_knots(20)
     x, y = cloud.points.T.copy()
+    box = [x.min(), x.max(), y.min(), y.max()]
 
     def peer() -> LSQBivariateSpline:
-        return LSQBivariateSpline(x, y, cloud.z, knots, knots)
+        return LSQBivariateSpline(x, y, cloud.z, knots, knots, bbox=box)
 
     agree(coefficients(cloud.fit(20)), peer().get_coeffs(), 1e-9)
     base = discarding(lambda: cloud.fit(20))

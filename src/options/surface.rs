@@ -40,6 +40,13 @@ pub(crate) struct SurfaceConstraint {
     pub prescribed: Prescribed,
 }
 
+impl SurfaceConstraint {
+    /// Whether it is on the surface itself, and not on a derivative.
+    pub fn is_on_values(&self) -> bool {
+        self.derivatives.iter().all(|&derivative| derivative == 0)
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(crate) enum Prescribed {
     Value(f64),

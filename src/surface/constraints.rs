@@ -57,16 +57,17 @@ impl Equations {
         &mut self,
         space: &Space,
         source: usize,
-        SurfaceConstraint { point, derivatives, prescribed, .. }: &SurfaceConstraint,
+        constraint: &SurfaceConstraint,
         scale: &Scale,
     ) -> Result<()> {
+        let SurfaceConstraint { point, derivatives, prescribed, .. } = constraint;
         let (along, mut values) = match prescribed {
             Prescribed::Value(value) => (None, vec![*value]),
             Prescribed::Line(axis, curve) => {
                 (Some(*axis), coefficients_of(curve.as_ref(), &space.axes[*axis], source)?)
             }
         };
-        let is_value = derivatives.iter().all(|&derivative| derivative == 0);
+        let is_value = constraint.is_on_values();
         for value in &mut values {
             *value =
                 if is_value { scale.scale_value(*value) } else { *value / scale.spline_unit() };

@@ -3,13 +3,16 @@
 use super::coordinates::Coordinates;
 use super::lines::{Array, add_multiple};
 use super::shape::{Layout, PerAxis, Shape};
-use super::space::on_axis;
+use super::space::{locate, on_axis};
 use super::tensor::Surface;
 use crate::error::{Error, Result, finite_input, finite_result, same_length};
 use crate::linalg::quadrature::gauss_legendre;
 use crate::memory;
 use crate::options::api::check_dimensions;
-use crate::spline::{KnotVector, MAX_ORDER, Side, basis, check_order};
+use crate::spline::{KnotVector, MAX_ORDER, basis, check_order};
+
+/// The points that are located together, so that their searches need not wait for each other.
+const BATCH: usize = 8;
 
 /// A surface on borrowed arrays, for evaluating single points without allocation.
 #[derive(Clone, Copy, Debug)]
@@ -75,51 +78,65 @@ impl<'a> SurfaceView<'a> {
         same_length("values", values.len(), "the list of points", points.len())?;
         let derivatives = checked_derivatives(derivatives, d)?;
         let mut weights: Weights = [[0.0; MAX_ORDER]; _];
-        for (i, value) in values.iter_mut().enumerate() {
-            let mut first = 0;
+        for (start, values) in (0..).step_by(BATCH).zip(values.chunks_mut(BATCH)) {
+            let mut pieces = [PerAxis::<usize>::default(); BATCH];
             for axis in 0..d {
-                let (k, t, x) = (self.orders[axis], self.knot_vectors[axis], points.get(i, axis));
-                ensure!(
-                    x.is_finite(),
-                    InvalidData,
-                    "points[{i}][{axis}] is {x}; it must be finite"
-                );
-                let piece = Side::Right.interval(&t[k - 1..=t.len() - k], x);
-                let (t, out) = (&t[piece..], &mut weights[axis]);
-                unrolled!(k, k => basis::derivatives(t, x, derivatives[axis], &mut out[..k]));
-                first += piece * self.shape.strides[axis];
+                let (k, t) = (self.orders[axis], self.knot_vectors[axis]);
+                for (i, pieces) in (start..start + values.len()).zip(&mut pieces) {
+                    let x = points.get(i, axis);
+                    ensure!(
+                        x.is_finite(),
+                        InvalidData,
+                        "points[{i}][{axis}] is {x}; it must be finite"
+                    );
+                    pieces[axis] = locate(k, t, x);
+                }
             }
-            *value = self.contract(0, first, &weights);
-            ensure!(
-                value.is_finite(),
-                Numerical,
-                "the result at point {i} would overflow a double"
-            );
+            for ((i, value), pieces) in (start..).zip(values).zip(&pieces) {
+                let mut first = 0;
+                for axis in 0..d {
+                    let (t, x) = (&self.knot_vectors[axis][pieces[axis]..], points.get(i, axis));
+                    let out = &mut weights[axis];
+                    unrolled!(self.orders[axis], k => match derivatives[axis] {
+                        0 => basis::values(t, x, &mut out[..k]),
+                        derivative => basis::derivatives(t, x, derivative, &mut out[..k]),
+                    });
+                    first += pieces[axis] * self.shape.strides[axis];
+                }
+                *value = self.contract(0, first, &weights);
+                ensure!(
+                    value.is_finite(),
+                    Numerical,
+                    "the result at point {i} would overflow a double"
+                );
+            }
         }
         Ok(())
     }
 
     /// Sums the coefficients from `first` on over the axes from `axis` on (Cox 1975, §10.6).
     fn contract(&self, axis: usize, first: usize, weights: &Weights) -> f64 {
-        let last = self.shape.dimensions - 1;
-        let (k, stride) = (self.orders[last], self.shape.strides[last]);
-        let along_last = |first: usize| -> f64 {
-            let c = &self.coefficients[first..];
-            unrolled!(k, k => (0..k).map(|j| weights[last][j] * c[j * stride]).sum())
-        };
-        if axis == last {
-            return along_last(first);
-        }
-        let terms = weights[axis][..self.orders[axis]].iter().enumerate().map(|(i, weight)| {
-            let first = first + i * self.shape.strides[axis];
-            weight
-                * if axis + 1 == last {
-                    along_last(first)
-                } else {
-                    self.contract(axis + 1, first, weights)
+        let (outer, stride) = (&weights[axis][..self.orders[axis]], self.shape.strides[axis]);
+        let (c, mut sum) = (&self.coefficients[first..], 0.0);
+        match self.shape.dimensions - axis {
+            1 => outer.iter().enumerate().for_each(|(i, weight)| sum += weight * c[i * stride]),
+            2 => {
+                let (inner, step) = (&weights[axis + 1], self.shape.strides[axis + 1]);
+                unrolled!(self.orders[axis + 1], k => for (i, weight) in outer.iter().enumerate() {
+                    let mut line = 0.0;
+                    for j in 0..k {
+                        line += inner[j] * c[i * stride + j * step];
+                    }
+                    sum += weight * line;
+                });
+            }
+            _ => {
+                for (i, weight) in outer.iter().enumerate() {
+                    sum += weight * self.contract(axis + 1, first + i * stride, weights);
                 }
-        });
-        terms.sum()
+            }
+        }
+        sum
     }
 }
 

@@ -154,14 +154,14 @@ impl<'a> Checked<'a> {
         let mut array = Array { shape: self.shape, values: self.z.into() };
         let (mut units, mut rss) = (Units::of(&self.scale), 0.0);
         for (index, axis) in axes.iter().enumerate().filter(|(index, _)| Some(*index) != left) {
-            let (shape, mut work) = (array.shape, None);
+            let shape = array.shape;
             let mut starts = shape.line_starts(index, shape);
             // The axes still to come have not yet put their weights on the lines.
             let weight = |start| {
                 (index + 1..axes.len()).map(|a| weights[a][shape.index(start, a)]).product()
             };
             array = array.map(index, axis.knots.dimension(), &mut |width, from, to| {
-                let left_over = axis.reduce(units, &mut work, (width, from), to)?;
+                let left_over = axis.reduce(units, width, from, to);
                 for (&square, (start, _)) in left_over[..width].iter().zip(&mut starts) {
                     let weight: f64 = if square == 0.0 { 0.0 } else { weight(start) };
                     rss += if weight > 0.0 { weight * square } else { 0.0 };

@@ -10,7 +10,7 @@ use crate::fit::System;
 use crate::linalg::{BandedQr, tie_break};
 use crate::memory;
 use crate::options::Undetermined;
-use crate::spline::{KnotVector, basis};
+use crate::spline::{KnotVector, MAX_ORDER, basis};
 
 /// A distinct coordinate of positive weight.
 struct Site {
@@ -19,7 +19,29 @@ struct Site {
     /// The root of the total weight of its members.
     root_weight: f64,
     members: Range<usize>,
+    /// Those that take its row into R.
+    rotations: Range<usize>,
 }
+
+/// A Givens rotation of a new row with one of R. Every line needs the same ones, so they are
+/// found once and replayed.
+struct Rotation {
+    target: usize,
+    cos: f64,
+    sin: f64,
+}
+
+impl Rotation {
+    #[inline(always)]
+    fn apply(&self, target: &mut [f64], row: &mut [f64]) {
+        for (t, r) in target.iter_mut().zip(row) {
+            (*t, *r) = (self.cos * *t + self.sin * *r, self.cos * *r - self.sin * *t);
+        }
+    }
+}
+
+/// A number for each line of a strip.
+type PerLine = [f64; STRIP_WIDTH];
 
 /// One of the grid lines that cross the axis at a site.
 #[derive(Clone, Copy)]
@@ -34,9 +56,10 @@ pub(super) struct GridAxis {
     pub knots: KnotVector,
     sites: Vec<Site>,
     members: Vec<Member>,
+    rotations: Vec<Rotation>,
     /// For each site its B-splines, times its root weight.
     rows: Vec<f64>,
-    /// R, with no right side to speak of.
+    /// R, without right sides.
     pub factor: BandedQr,
     pub rank: usize,
     /// If the axis leaves a choice: what settles it, and the error should that fail.
@@ -76,24 +99,54 @@ impl GridAxis {
             None => None,
         };
 
-        let counted = (0..x.len()).filter(|&i| points.scaled_weight(i) > 0.0);
-        let counted = memory::collect(counted)?;
+        let counted = memory::collect((0..x.len()).filter(|&i| points.scaled_weight(i) > 0.0))?;
         let member =
             |&i: &usize| Member { index: points.origin(i), weight: points.scaled_weight(i) };
-        let members = memory::collect(counted.iter().map(member))?;
-        let mut sites: Vec<Site> = memory::with_capacity(counted.len())?;
-        let mut rows = memory::zeros(counted.len() * k)?;
-        let mut factor = BandedQr::new(knots.dimension(), k, 0)?;
-        for (ties, row) in counted.chunk_by(|&i, &j| x[i] == x[j]).zip(rows.chunks_exact_mut(k)) {
-            let (x, start) = (x[ties[0]], sites.last().map_or(0, |site| site.members.end));
-            let (first, range) = (knots.locate(x), start..start + ties.len());
-            let root_weight = members[range.clone()].iter().map(|m| m.weight).sum::<f64>().sqrt();
-            basis::values(knots.around(first), x, row);
-            row.iter_mut().for_each(|entry| *entry *= root_weight);
-            factor.add_rows(first, row);
-            sites.push(Site { first, root_weight, members: range });
+        let mut axis = Self {
+            sites: memory::with_capacity(counted.len())?,
+            members: memory::collect(counted.iter().map(member))?,
+            rotations: Vec::new(),
+            rows: memory::with_capacity(counted.len() * k)?,
+            factor: BandedQr::new(knots.dimension(), k, 0)?,
+            knots,
+            rank,
+            choice,
+        };
+        for ties in counted.chunk_by(|&i, &j| x[i] == x[j]) {
+            axis.add_site(x[ties[0]], ties.len())?;
         }
-        Ok(Self { knots, sites, members, rows, factor, rank, choice })
+        Ok(axis)
+    }
+
+    /// Adds the row of the next `count` members, which lie at x.
+    fn add_site(&mut self, x: f64, count: usize) -> Result<()> {
+        let start = self.sites.last().map_or(0, |site| site.members.end);
+        let (first, members) = (self.knots.locate(x), start..start + count);
+        let root_weight =
+            self.members[members.clone()].iter().map(|m| m.weight).sum::<f64>().sqrt();
+        let row = &mut [0.0; MAX_ORDER][..self.knots.order()];
+        basis::values(self.knots.around(first), x, row);
+        row.iter_mut().for_each(|entry| *entry *= root_weight);
+        self.rows.extend_from_slice(row);
+
+        let earlier = self.rotations.len();
+        for j in 0..row.len() {
+            if row[j] != 0.0 {
+                let target = self.factor.row_mut(first + j);
+                let length = target[0].hypot(row[j]);
+                let rotation =
+                    Rotation { target: first + j, cos: target[0] / length, sin: row[j] / length };
+                rotation.apply(target, &mut row[j..]);
+                memory::push(&mut self.rotations, rotation)?;
+            }
+        }
+        self.sites.push(Site {
+            first,
+            root_weight,
+            members,
+            rotations: earlier..self.rotations.len(),
+        });
+        Ok(())
     }
 
     /// The number of grid lines of positive weight that cross the axis.
@@ -115,23 +168,18 @@ impl GridAxis {
     }
 
     /// Rotates a strip of values into the right sides z of R·c = z, and returns for each line
-    /// the sum of the squares that no c can remove. `work` carries storage from strip to strip.
+    /// the sum of the squares that no c can remove.
     pub fn reduce(
         &self,
         units: Units,
-        work: &mut Option<BandedQr>,
-        (width, values): (usize, &[f64]),
+        width: usize,
+        values: &[f64],
         reduced: &mut [f64],
-    ) -> Result<[f64; STRIP_WIDTH]> {
-        let (k, n) = (self.knots.order(), self.knots.dimension());
-        let factor = match work {
-            Some(factor) if factor.stride() == k + width => factor.reset(n).map(|()| factor)?,
-            _ => work.insert(BandedQr::new(n, k, width)?),
-        };
-        let (mut row, mut rss) = (memory::zeros(k + width)?, [0.0; STRIP_WIDTH]);
-        for (site, entries) in self.sites.iter().zip(self.rows.chunks_exact(k)) {
-            let (head, sides) = row.split_at_mut(k);
-            head.copy_from_slice(entries);
+    ) -> PerLine {
+        let (mut sides, mut rss) = ([0.0; STRIP_WIDTH], [0.0; STRIP_WIDTH]);
+        let sides = &mut sides[..width];
+        reduced.fill(0.0);
+        vectorized!(_ => for site in &self.sites {
             match &self.members[site.members.clone()] {
                 [only] => {
                     for (side, &z) in sides.iter_mut().zip(&values[only.index * width..]) {
@@ -140,13 +188,12 @@ impl GridAxis {
                 }
                 ties => pool(ties, units, values, sides, &mut rss),
             }
-            factor.add_rows(site.first, &row);
-        }
-        for (j, reduced) in reduced.chunks_exact_mut(width).enumerate() {
-            reduced.copy_from_slice(&factor.row(j)[k..]);
-        }
-        (0..width).for_each(|line| rss[line] += factor.rss(line));
-        Ok(rss)
+            for rotation in &self.rotations[site.rotations.clone()] {
+                rotation.apply(&mut reduced[rotation.target * width..], sides);
+            }
+            rss.iter_mut().zip(&*sides).for_each(|(rss, left_over)| *rss += left_over * left_over);
+        });
+        rss
     }
 
     /// Replaces a strip of right sides by the coefficients.
@@ -180,7 +227,7 @@ impl GridAxis {
         residuals: &mut [f64],
     ) -> Result<Vec<f64>> {
         let mut c = memory::zeros(self.knots.dimension() * width)?;
-        self.reduce(units, &mut None, (width, values), &mut c)?;
+        self.reduce(units, width, values, &mut c);
         self.solve(width, &mut c)?;
         residuals.fill(0.0);
         for (site, entries) in self.sites.iter().zip(self.rows.chunks_exact(self.knots.order())) {

@@ -12,8 +12,9 @@ use crate::memory;
 /// The lines in a strip: enough to hide the work that they share, few enough to stay in cache.
 pub(super) const STRIP_WIDTH: usize = 32;
 
-/// Lines that are not neighbours in memory are copied by this many entries: one cache line.
-const TILE: usize = 8;
+/// Lines that are not neighbours in memory are copied by this many entries, for which the
+/// strip stays in the first-level cache.
+const TILE: usize = 64;
 
 /// A map from a strip of `width` lines to another, as `map(width, from, to)`. The lines come
 /// in the order of [`Shape::line_starts`].
@@ -76,7 +77,7 @@ fn map_lines(
 }
 
 fn are_neighbours(starts: &[usize]) -> bool {
-    starts.windows(2).all(|pair| pair[0] + 1 == pair[1])
+    starts.len() > 1 && starts.windows(2).all(|pair| pair[0] + 1 == pair[1])
 }
 
 fn gather(array: &[f64], starts: &[usize], stride: usize, strip: &mut [f64]) {
@@ -85,14 +86,8 @@ fn gather(array: &[f64], starts: &[usize], stride: usize, strip: &mut [f64]) {
         for (p, row) in strip.chunks_exact_mut(width).enumerate() {
             row.copy_from_slice(&array[starts[0] + p * stride..][..width]);
         }
-        return;
-    }
-    for (p, tile) in (0..).step_by(TILE).zip(strip.chunks_mut(TILE * width)) {
-        for (line, start) in starts.iter().enumerate() {
-            for q in 0..tile.len() / width {
-                tile[q * width + line] = array[start + (p + q) * stride];
-            }
-        }
+    } else {
+        in_tiles(starts, stride, strip.len() / width, |there, here| strip[here] = array[there]);
     }
 }
 
@@ -102,12 +97,18 @@ fn scatter(strip: &[f64], starts: &[usize], stride: usize, array: &mut [f64]) {
         for (p, row) in strip.chunks_exact(width).enumerate() {
             array[starts[0] + p * stride..][..width].copy_from_slice(row);
         }
-        return;
+    } else {
+        in_tiles(starts, stride, strip.len() / width, |there, here| array[there] = strip[here]);
     }
-    for (p, tile) in (0..).step_by(TILE).zip(strip.chunks(TILE * width)) {
+}
+
+/// Visits every entry of lines of this `length` with its places in the array and in the strip.
+#[inline(always)]
+fn in_tiles(starts: &[usize], stride: usize, length: usize, mut visit: impl FnMut(usize, usize)) {
+    for tile in (0..length).step_by(TILE) {
         for (line, start) in starts.iter().enumerate() {
-            for q in 0..tile.len() / width {
-                array[start + (p + q) * stride] = tile[q * width + line];
+            for p in tile..length.min(tile + TILE) {
+                visit(start + p * stride, p * starts.len() + line);
             }
         }
     }

@@ -9,7 +9,7 @@ use std::ops::Range;
 
 use super::coordinates::Coordinates;
 use super::rank;
-use super::space::Space;
+use super::space::{Space, locate};
 use super::system::{MAX_BANDED_DIMENSIONS, System};
 use super::wide::{self, BLOCK_ROWS, Column, Feeder};
 use crate::data::Scale;
@@ -87,7 +87,8 @@ impl Sample<'_> {
             let (mut x, mut index) = ([0.0; MAX_BANDED_DIMENSIONS], 0);
             for (x, &axis) in x.iter_mut().zip(space.shape.nesting()) {
                 *x = self.points.get(i, axis);
-                index = index * space.axes[axis].intervals() + space.axes[axis].locate(*x);
+                let knots = &space.axes[axis];
+                index = index * knots.intervals() + locate(knots.order(), knots.all(), *x);
             }
             if root_weight > 0.0 && range.contains(&index) {
                 let panel = &mut panels[index - range.start];

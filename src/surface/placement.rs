@@ -10,7 +10,7 @@ use super::space::{Knots, on_axis};
 use super::system;
 use super::tensor::Surface;
 use crate::data::Points;
-use crate::error::{Result, same_length};
+use crate::error::{Error, Result, same_length};
 use crate::fit::Fit;
 use crate::memory;
 use crate::options::{Options, Undetermined};
@@ -167,7 +167,11 @@ impl<'a> Placement<'a> {
             let (x, w) = (self.given.x[axis], self.given.w.map(|w| w[axis]));
             for pattern in 0..MIXTURES.min(profiles.width()) {
                 let mut fit = Fit::new(x, &profiles.mixture(pattern)?, w, start, &options)?;
-                on_axis(axis, || search(&mut fit))?;
+                match on_axis(axis, || search(&mut fit)) {
+                    // Finding no knots that it trusts only costs us a proposal.
+                    Err(Error::Undetermined(_)) => continue,
+                    searched => searched?,
+                }
                 let Some(proposal) = profiles.fit(fit.knots())? else { continue };
                 let proposal = profiles.descend(proposal, TRIAL_STEPS)?;
                 if proposal.beats(&best) {

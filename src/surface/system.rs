@@ -13,7 +13,8 @@ use crate::error::Result;
 use crate::fit::amount::{Outline, Trial};
 use crate::linalg::BandedQr;
 use crate::memory;
-use crate::options::{Options, Undetermined, api::Smoothing};
+use crate::options::api::{Options, Prescribed, Smoothing, Undetermined};
+use crate::spline::Spline;
 
 /// Data leave a combination of coefficients undetermined if they respond to it by less than
 /// this share of a typical panel's root weight. Rounding errors lie safely below that.
@@ -33,11 +34,18 @@ pub(super) const OF_AXES: &[&str] = &["order", "axis_order", "axis_domain"];
 /// Those that a least-squares fit on given knots honours too.
 pub(super) const OF_FITS: &[&str] = &["undetermined", "surface_constraints", "smoothing"];
 
-/// The scale for surveyed values. The smallest coefficients are wanted for the values as they
-/// are, so in that case no offset is taken out.
+/// The scale for surveyed values, and for those that constraints prescribe. The smallest
+/// coefficients are wanted for the values as they are, so in that case no offset is taken out.
 pub(super) fn scale_for(survey: &Survey, options: &Options) -> Scale {
+    let constraints =
+        options.surface.constraints.iter().filter(|constraint| constraint.is_on_values());
+    let prescribed = constraints.flat_map(|constraint| match &constraint.prescribed {
+        Prescribed::Value(value) => std::slice::from_ref(value),
+        Prescribed::Line(_, curve) => curve.as_ref().map_or(&[0.0][..], Spline::coefficients),
+    });
+    let y_range = prescribed.fold(survey.y_range, |(least, most), &z| (least.min(z), most.max(z)));
     let keeps_origin = options.undetermined == Some(Undetermined::MinimumNorm);
-    Scale::new(survey, keeps_origin.then_some(1.0))
+    Scale::new(&Survey { y_range, ..*survey }, keeps_origin.then_some(1.0))
 }
 
 /// The scaled misfit as a function of the scaled coefficients: ‖R·c − z‖² + rss.

@@ -82,6 +82,14 @@ fn constraints_may_supply_what_the_data_lack() {
 }
 
 #[test]
+fn a_constraint_sets_the_scale_where_the_data_are_all_zero() {
+    let mut options = unit_cube(&[4, 4]);
+    options.add_surface_point_constraint(None, &[0.4, 0.4], 3e-200).unwrap();
+    let surface = Sample::random(2, 300, everywhere, |_| 0.0).fit(&KNOTS, &options).unwrap();
+    assert_close(surface.value(&[0.4, 0.4]).unwrap(), 3e-200, 1e-213);
+}
+
+#[test]
 fn close_constraints_hold_in_three_dimensions() {
     let mut options = unit_cube(&[3, 4, 3]);
     options.add_surface_line_constraint(None, &[0.5, 0.25, 0.0], 2, Some(&parabola())).unwrap();

@@ -38,6 +38,16 @@ fn a_plane_continues_through_any_gap() {
     }
 }
 
+#[test]
+fn a_polynomial_is_met_up_to_a_ragged_edge() {
+    let cubic = |p: &[f64]| p[0].powi(3) - 2.0 * p[0] * p[1] * p[1] + p[1];
+    let sample = Sample::random(2, 5000, |p| (p[0] - 0.5).hypot(p[1] - 0.5) < 0.5, cubic);
+    let knots = even_knots(0.0, 1.0, 20);
+    let surface = sample.fit(&[&knots, &knots], &Options::new()).unwrap();
+    assert!(surface.rank().unwrap() < 24 * 24);
+    assert_all_close(&sample.fitted(&surface), &sample.z, 1e-10);
+}
+
 fn corner_missing() -> (Sample, [&'static [f64]; 2]) {
     let sample = Sample::random(2, 700, |p| p[0] < 0.5 || p[1] < 0.5, |p| 10.0 + wave(p));
     (sample.noisy(0.1), [&[0.25, 0.5, 0.75], &[0.5, 0.7]])

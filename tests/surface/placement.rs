@@ -55,6 +55,20 @@ fn a_peak_draws_the_knots_of_every_axis() {
 }
 
 #[test]
+fn weights_and_the_order_of_the_coordinates_are_respected() {
+    let mut x = linspace(0.0, 1.0, 41);
+    Random::new(4).shuffle(&mut x);
+    let w: Vec<f64> = (0..41).map(|i| f64::from(i % 6)).collect();
+    let (axes, weights) = ([&x[..]; 2], [&w[..]; 2]);
+    let mut sample = Sample::on_grid(&axes, |p| (p[0] - 0.37).abs() * (p[1] - 0.61).abs());
+    let skipped = Sample::on_grid(&weights, |w| if w[0] * w[1] > 0.0 { 0.0 } else { f64::NAN });
+    sample.z.iter_mut().zip(skipped.z).for_each(|(z, poison)| *z += poison);
+    let grid = Grid { w: Some(&weights), ..sample.grid(&axes) };
+    let surface = Surface::place_knots(&grid, &[1, 1], &unit_cube(&[2, 2])).unwrap();
+    assert_all_close(&[0, 1].map(|axis| surface.knots(axis).unwrap()[0]), &[0.37, 0.61], 1e-9);
+}
+
+#[test]
 fn trivial_and_impossible_requests() {
     let x = linspace(0.0, 1.0, 8);
     let axes = [&x[..]; 2];
