@@ -878,15 +878,6 @@ knotfit_status knotfit_spline_insert_knots(const struct knotfit_spline *spline,
                                            struct knotfit_spline **out);
 
 /**
- * Makes the same function on another knot vector, which must have the same domain and every
- * interior knot of this one. Its end knots need not coincide.
- */
-knotfit_status knotfit_spline_with_knot_vector(const struct knotfit_spline *spline,
-                                               const double *knot_vector,
-                                               size_t n_knot_vector,
-                                               struct knotfit_spline **out);
-
-/**
  * Sets what an interpolant does at one end, and forgets the derivatives given there. `side` is
  * a `KNOTFIT_SIDE_*` constant and `condition` a `KNOTFIT_END_*` constant.
  */
@@ -927,18 +918,6 @@ knotfit_status knotfit_interpolate(const double *x,
                                    size_t n_knots,
                                    const struct knotfit_options *options,
                                    struct knotfit_spline **out);
-
-/**
- * As `knotfit_interpolate`, on a whole knot vector whose end knots need not coincide. Its domain
- * must hold the points.
- */
-knotfit_status knotfit_interpolate_on(const double *x,
-                                      const double *y,
-                                      size_t n,
-                                      const double *knot_vector,
-                                      size_t n_knot_vector,
-                                      const struct knotfit_options *options,
-                                      struct knotfit_spline **out);
 
 /**
  * Makes the spline on the interior `knots` that minimises the mean of (f - s)^2 from a to b.

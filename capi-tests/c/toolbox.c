@@ -39,8 +39,8 @@ static void a_polygon_has_two_slopes_at_its_corner(void)
 
 static void calculus_on_a_parabola(void)
 {
-    const double knot = 2, wider[] = {-3, -2, -1, 0, 1, 3, 4, 5, 6};
-    knotfit_spline *spline = parabola(), *made[4];
+    const double knot = 2;
+    knotfit_spline *spline = parabola(), *made[3];
     double value;
     size_t count;
     OK(knotfit_spline_integral(spline, 3, 0, &value));
@@ -52,9 +52,8 @@ static void calculus_on_a_parabola(void)
     OK(knotfit_spline_derivative(spline, 1, &made[0]));
     OK(knotfit_spline_antiderivative(spline, 1, &made[1]));
     OK(knotfit_spline_insert_knots(spline, &knot, 1, &made[2]));
-    OK(knotfit_spline_with_knot_vector(spline, wider, COUNT(wider), &made[3]));
     knotfit_spline_free(spline);
-    const double expected[] = {3, -1.875, 0.25, 0.25};
+    const double expected[] = {3, -1.875, 0.25};
     for (size_t i = 0; i < COUNT(made); i++) {
         CLOSE(spline_at(made[i], 0, 1.5), expected[i], 1e-14);
         knotfit_spline_free(made[i]);
@@ -88,10 +87,9 @@ static void each_extrapolation_has_its_value(void)
 static void interpolants_obey_their_ends(void)
 {
     const double x[] = {0, 2, 1, 3}, y[] = {0, 8, 1, 27}, closed[] = {0, 8, 1, 0};
-    const double t[] = {-3, -2, -1, 0, 3, 4, 5, 6};
     knotfit_options *options;
     knotfit_spline *spline;
-    OK(knotfit_interpolate_on(x, y, 4, t, COUNT(t), NULL, &spline));
+    OK(knotfit_interpolate(x, y, 4, NULL, 0, NULL, &spline));
     CLOSE(spline_at(spline, 0, 1.5), 3.375, 1e-13);
     knotfit_spline_free(spline);
 

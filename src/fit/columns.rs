@@ -10,7 +10,7 @@ use super::{Problem, System};
 use crate::data::survey::Survey;
 use crate::data::{Points, Scale, Summarizer};
 use crate::error::{Result, same_length};
-use crate::linalg::{BandedQr, Projector};
+use crate::linalg::{BandedQr, Projector, largest};
 use crate::memory;
 use crate::options::Options;
 use crate::spline::{KnotVector, MAX_ORDER, Spline, basis};
@@ -30,8 +30,7 @@ pub fn lsq_columns(
     options: &Options,
 ) -> Result<Vec<Spline>> {
     options.allow_only("a fit of many columns", &Problem::SETTINGS)?;
-    let trend_size =
-        options.trend.as_ref().map(|t| t.iter().fold(0.0, |size: f64, t| size.max(t.abs())));
+    let trend_size = options.trend.as_ref().map(|trend| largest(trend.iter()));
     let scales = memory::try_collect(columns.iter().enumerate().map(|(j, y)| {
         let name = format!("column {j} of y");
         same_length(&name, y.len(), "x", x.len())?;
@@ -108,20 +107,33 @@ impl<'a> Shared<'a> {
         {
             row[..k].copy_from_slice(&own[..k]);
         }
-        let in_place = block.clone().all(|i| points.origin(i) == i);
-        vectorized!(_ => for (j, (y, scale)) in self.columns.iter().zip(self.scales).enumerate() {
-            let factor = scale.y_unit.recip();
-            let weighted = |root: f64, y: f64| if root > 0.0 { root * ((y - scale.offset) * factor) } else { 0.0 };
-            self.projector.project(
-                #[inline(always)]
-                |side| match (side.iter_mut().zip(&*roots), in_place) {
-                    (side, true) => side.zip(&y[block.clone()]).for_each(|((b, &root), &y)| *b = weighted(root, y)),
-                    (side, false) => side.zip(block.clone()).for_each(|((b, &root), i)| *b = weighted(root, y[points.origin(i)])),
-                },
-                |row, entry| self.rows[row * stride + k + j] = entry,
-            );
-        });
+        vectorized!(_simd => self.project_columns(block, roots));
         Ok(())
+    }
+
+    /// Writes the right sides of the block's rows. `roots` is the roots of its weights.
+    #[inline(always)]
+    fn project_columns(&mut self, block: Range<usize>, roots: &[f64]) {
+        let (k, points) = (self.knots.order(), self.points);
+        let stride = k + self.columns.len();
+        let in_place = block.clone().all(|i| points.origin(i) == i);
+        let mut gathered = [0.0; BLOCK_LENGTH];
+        for (j, (y, scale)) in self.columns.iter().zip(self.scales).enumerate() {
+            let y = if in_place {
+                &y[block.clone()]
+            } else {
+                gathered
+                    .iter_mut()
+                    .zip(block.clone())
+                    .for_each(|(to, i)| *to = y[points.origin(i)]);
+                &gathered
+            };
+            let factor = scale.y_unit.recip();
+            for ((side, &root), y) in self.projector.side().iter_mut().zip(roots).zip(y) {
+                *side = if root > 0.0 { root * ((y - scale.offset) * factor) } else { 0.0 };
+            }
+            self.projector.project(|row, entry| self.rows[row * stride + k + j] = entry);
+        }
     }
 
     /// Factors the block's weighted B-splines. A long block goes by way of the Bernstein

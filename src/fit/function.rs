@@ -6,7 +6,7 @@
 
 use super::lsq::lsq;
 use crate::error::{Num, Result};
-use crate::linalg::quadrature::gauss_legendre;
+use crate::linalg::{largest, quadrature::gauss_legendre};
 use crate::memory;
 use crate::options::{ConstraintSettings, Options, SmoothingSettings, api::Smoothing};
 use crate::spline::{KnotVector, Spline};
@@ -82,7 +82,7 @@ impl Samples {
         let mut samples = Self { rule, width: b - a, ..Self::default() };
         knots.pieces().try_for_each(|i| samples.add_panel(knots.ends(i), 1.0))?;
         samples.evaluate(&mut f)?;
-        let size = samples.y.iter().fold(0.0, |size: f64, y| size.max(y.abs()));
+        let size = largest(&samples.y);
         let most_panels = SPARE_PANELS + PANELS_PER_PIECE * samples.panels.len();
         for _ in 0..MOST_ROUNDS {
             let open = samples.panels.iter().filter(|panel| panel.can_be_halved());

@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::unknowns::Unknowns;
 use crate::data::Points;
 use crate::error::{Error, Num, Result, finite_input};
-use crate::linalg::Elimination;
+use crate::linalg::{Elimination, largest};
 use crate::memory;
 use crate::options::{Options, api::EndCondition};
 use crate::spline::{KnotVector, MAX_ORDER, Side, Spline, basis};
@@ -39,6 +39,7 @@ pub fn interpolate(x: &[f64], y: &[f64], knots: &[f64], options: &Options) -> Re
 
 /// As [`interpolate`], on a whole knot vector whose end knots need not coincide. Its domain
 /// must hold the points.
+#[doc(hidden)]
 pub fn interpolate_on(
     x: &[f64],
     y: &[f64],
@@ -264,7 +265,7 @@ impl<'a> Interpolation<'a> {
         for &(derivative, value) in &self.ends[side as usize] {
             let row = &mut [0.0; MAX_ORDER + 1][..=k];
             basis::derivatives(&t, 0.0, derivative, &mut row[..k]);
-            let size = row.iter().fold(0.0, |size: f64, entry| size.max(entry.abs()));
+            let size = largest(&*row);
             row[k] = (0..derivative).fold(value, |value, _| value * width);
             row.iter_mut().for_each(|entry| *entry /= size);
             system.add(interval, row);
@@ -278,7 +279,7 @@ fn closes_period(points: &Points) -> Result<bool> {
     if (x[0], x[last]) != points.domain() {
         return Ok(false);
     }
-    let size = y.iter().fold(0.0, |size: f64, y| size.max(y.abs()));
+    let size = largest(y);
     ensure!(
         (y[last] - y[0]).abs() <= CLOSING_TOLERANCE * size,
         InvalidData,

@@ -9,7 +9,7 @@ use super::periodic::without_shortage;
 use super::unknowns::{LONGEST_ROW, Unknowns, inwards};
 use super::{FactorCovariance, Problem, Solution, System, Uncertainty, constrained};
 use crate::error::Result;
-use crate::linalg::{BandedQr, variance_of};
+use crate::linalg::{BandedQr, dot, variance_of};
 use crate::memory;
 use crate::options::api::Smoothing;
 use crate::spline::roughness;
@@ -80,15 +80,15 @@ impl<'a> Penalized<'a> {
             derivative: m,
             count: problem.count,
             weight: entries.map(|entry| entry * entry).sum(),
-            fewest: (0..penalty.columns()).filter(|&j| penalty.row(j)[0] == 0.0).count(),
-            most: system.coverage.rank,
+            fewest: penalty.columns() - rows_of(&penalty),
+            most: rows_of(data),
         };
         ensure!(
-            outline.most >= outline.fewest,
+            system.coverage.rank >= outline.fewest,
             Undetermined,
             "smoothing with a penalty on derivative {m} needs {} distinct points, got {}",
             outline.fewest,
-            outline.most
+            system.coverage.rank
         );
         let penalized = Self { data, penalty, unknowns, outline };
         if breaks {
@@ -116,7 +116,7 @@ impl<'a> Penalized<'a> {
     fn misfit(&self, coefficients: &[f64]) -> f64 {
         let squares = (0..coefficients.len()).map(|j| {
             let (row, side) = self.data.row(j).split_at(self.data.width());
-            row.iter().zip(&coefficients[j..]).fold(side[0], |rest, (r, c)| rest - r * c).powi(2)
+            (side[0] - dot(row, &coefficients[j..])).powi(2)
         });
         self.data.rss(0) + squares.sum::<f64>()
     }
@@ -162,6 +162,11 @@ impl<'a> Penalized<'a> {
         solution.uncertainty.parameters = traces.transpose()?;
         Ok(solution)
     }
+}
+
+/// The rows of a factor that are not zero: its rank, or on a ring a bound on that.
+fn rows_of(factor: &BandedQr) -> usize {
+    (0..factor.columns()).filter(|&j| factor.row(j)[0] != 0.0).count()
 }
 
 /// A penalty on the coefficients of periodic knots, as one on their unknowns.

@@ -4,7 +4,7 @@
 use super::{Covariance, Fit, Solution, System};
 use crate::data::{Points, survey};
 use crate::error::{Error, Num, Result, finite_input, finite_result, same_length};
-use crate::linalg::BandedQr;
+use crate::linalg::{BandedQr, largest};
 use crate::memory;
 use crate::options::Options;
 use crate::spline::{MAX_ORDER, Spline, basis};
@@ -99,7 +99,7 @@ impl Fit {
         for (error, &x) in errors.iter_mut().zip(x) {
             let first = solution.spline.basis_values(derivative, x, row)?;
             // Whatever the units of x, the squares of the row then stay in range.
-            let size = row.iter().fold(f64::MIN_POSITIVE, |size, entry| size.max(entry.abs()));
+            let size = largest(&*row).max(f64::MIN_POSITIVE);
             row.iter_mut().for_each(|entry| *entry /= size);
             *error = covariance.variance(first, row)?.max(0.0).sqrt() * deviation * unit * size;
         }

@@ -1,6 +1,6 @@
 //! How near a banded factor R is to singular.
 
-use super::BandedQr;
+use super::{BandedQr, largest};
 use crate::error::Result;
 use crate::memory;
 
@@ -24,7 +24,7 @@ impl BandedQr {
     pub fn condition_number(&self) -> Result<Option<f64>> {
         let w = self.width();
         let entries = (0..self.columns()).flat_map(|j| &self.row(j)[..w]);
-        let size = entries.fold(0.0, |size: f64, entry| size.max(entry.abs()));
+        let size = largest(entries);
         let mut work = memory::zeros(w * (w + 2))?;
         let mut definite =
             |sigma, sign| unrolled!(w, w => self.is_definite(w, size, sigma, sign, &mut work));

@@ -1,6 +1,6 @@
 //! The covariance (RᵀR)⁻¹ of a banded factor R, in time linear in its size.
 
-use super::BandedQr;
+use super::{BandedQr, dot};
 use crate::error::Result;
 use crate::memory;
 
@@ -58,9 +58,4 @@ fn prepend(root: &mut [f64], row: &[f64]) {
 #[inline(always)]
 pub(crate) fn variance_of(root: &[f64], row: &[f64]) -> f64 {
     root.chunks_exact(row.len()).map(|noise| dot(noise, row).powi(2)).sum()
-}
-
-#[inline(always)]
-fn dot(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
 }

@@ -9,6 +9,7 @@ mod inverse;
 mod projector;
 pub(crate) mod quadrature;
 mod tie_break;
+mod vector;
 
 pub(crate) use banded::BandedQr;
 pub(crate) use bracket::zero_between;
@@ -17,3 +18,4 @@ pub(crate) use gram_schmidt::Stack;
 pub(crate) use inverse::variance_of;
 pub(crate) use projector::Projector;
 pub(crate) use tie_break::tie_break;
+pub(crate) use vector::{dot, largest};

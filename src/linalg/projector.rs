@@ -33,27 +33,30 @@ impl Projector {
 
     /// Factors A, and writes the rows of R to the starts of the `stride` entries of `rows`.
     pub fn factor(&mut self, rows: &mut [f64], stride: usize) {
-        vectorized!(_ => for (j, row) in rows.chunks_exact_mut(stride).enumerate() {
+        for (j, row) in rows.chunks_exact_mut(stride).enumerate() {
             let (q, later) = self.columns[j * self.length..].split_at_mut(self.length);
-            let square = dot(q, q);
-            row.fill(0.0);
             // A square that is not normal has lost its digits, and counts as zero.
-            row[j] = if square.is_normal() { square.sqrt() } else { 0.0 };
-            let factor = if square.is_normal() { row[j].recip() } else { 0.0 };
+            let length = Some(striped_dot(q, q)).filter(|square| square.is_normal()).map(f64::sqrt);
+            row.fill(0.0);
+            row[j] = length.unwrap_or(0.0);
+            let factor = length.map_or(0.0, f64::recip);
             q.iter_mut().for_each(|entry| *entry *= factor);
-            for (entry, column) in row[j + 1..].iter_mut().zip(later.chunks_exact_mut(self.length)) {
+            for (entry, column) in row[j + 1..].iter_mut().zip(later.chunks_exact_mut(self.length))
+            {
                 *entry = remove(q, column);
             }
-        })
+        }
     }
 
-    /// Has `fill` write a right side b, and gives each entry of Qᵀ·b to `emit` with its index.
-    /// Taking off one component at a time is stable even where Q has lost orthogonality.
+    /// Room for a right side b. What lies beyond the rows of A is zero, and must stay so.
+    pub fn side(&mut self) -> &mut [f64] {
+        &mut self.side
+    }
+
+    /// Gives each entry of Qᵀ·b to `emit` with its index, and uses b up. Taking off one
+    /// component at a time is stable even where Q has lost orthogonality.
     #[inline(always)]
-    pub fn project(&mut self, fill: impl FnOnce(&mut [f64]), mut emit: impl FnMut(usize, f64)) {
-        let padding = self.length - STRIPE;
-        self.side[padding..].fill(0.0);
-        fill(&mut self.side);
+    pub fn project(&mut self, mut emit: impl FnMut(usize, f64)) {
         for (j, q) in self.columns.chunks_exact(self.length).enumerate() {
             emit(j, remove(q, &mut self.side));
         }
@@ -63,13 +66,13 @@ impl Projector {
 /// Takes the component along the unit vector q out of v, and returns it.
 #[inline(always)]
 fn remove(q: &[f64], v: &mut [f64]) -> f64 {
-    let along = dot(q, v);
+    let along = striped_dot(q, v);
     v.iter_mut().zip(q).for_each(|(v, q)| *v -= along * q);
     along
 }
 
 #[inline(always)]
-fn dot(a: &[f64], b: &[f64]) -> f64 {
+fn striped_dot(a: &[f64], b: &[f64]) -> f64 {
     let mut sums = [0.0; STRIPE];
     for (a, b) in a.as_chunks::<STRIPE>().0.iter().zip(b.as_chunks::<STRIPE>().0) {
         (0..STRIPE).for_each(|i| sums[i] += a[i] * b[i]);

@@ -4,6 +4,7 @@ use std::f64::consts::PI;
 
 use super::{KnotVector, MAX_ORDER, Spline, basis, blossom};
 use crate::error::{Error, Num, Result, finite_input, finite_result};
+use crate::linalg::dot;
 use crate::memory;
 
 impl Spline {
@@ -47,6 +48,7 @@ impl Spline {
 
     /// The same function on another knot vector, which must have the same domain and every
     /// interior knot of this one. Its end knots need not coincide.
+    #[doc(hidden)]
     pub fn with_knot_vector(&self, knot_vector: &[f64]) -> Result<Self> {
         let (knots, (a, b)) = (KnotVector::new(self.order(), knot_vector)?, self.domain());
         ensure!(
@@ -90,7 +92,7 @@ impl Spline {
             let (t, c) = self.local(i);
             blossom::bernstein(t, c, bernstein);
             for (term, weights) in out.iter_mut().zip(&weights) {
-                *term = weights.iter().zip(&*bernstein).map(|(w, b)| w * b).sum();
+                *term = dot(weights, bernstein);
             }
         }
         finite_result("the Chebyshev series", &series)?;

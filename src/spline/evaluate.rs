@@ -16,8 +16,10 @@ impl Spline {
             self.eval_extended(derivative, x, values)?;
         } else if self.eval_pieces(derivative, x, values)? {
             return Ok(());
+        } else {
+            self.check_points(x)?;
         }
-        self.check_points(x).and_then(|()| check_values(x, values))
+        check_values(x, values)
     }
 
     /// Evaluates with the end pieces continued. True only if every x and value is finite.

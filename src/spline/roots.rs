@@ -10,7 +10,7 @@ use smallvec::SmallVec;
 
 use super::{MAX_ORDER, Spline, basis, blossom};
 use crate::error::{Result, finite_result};
-use crate::linalg::zero_between;
+use crate::linalg::{dot, largest, zero_between};
 use crate::memory;
 
 /// The roots of one polynomial piece, which never need the heap.
@@ -20,7 +20,7 @@ pub(crate) type Roots = SmallVec<[f64; MAX_ORDER]>;
 pub(crate) fn bernstein_value(bernstein: &[f64], u: f64) -> f64 {
     let values = &mut [0.0; MAX_ORDER][..bernstein.len()];
     basis::bernstein(u, 1.0 - u, values);
-    values.iter().zip(bernstein).map(|(value, b)| value * b).sum()
+    dot(values, bernstein)
 }
 
 /// The roots strictly inside (0, 1), ascending and each once, of the polynomial with these
@@ -71,7 +71,7 @@ impl Piece {
     fn new(spline: &Spline, interval: usize, derivative: usize, level: f64) -> Result<Self> {
         let (k, (t, c)) = (spline.order(), spline.local(interval));
         let (width, terms) = (t[k] - t[k - 1], k.saturating_sub(derivative));
-        let size = c.iter().fold(f64::MIN_POSITIVE, |size, c| size.max(c.abs()));
+        let size = largest(c).max(f64::MIN_POSITIVE);
         let mut c: Roots = c.iter().map(|c| c / size).collect();
         let (mut level, mut growth) = (level / size, 1.0);
         // Differentiating along the piece, not along x, keeps the numbers in range.

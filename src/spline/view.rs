@@ -15,6 +15,7 @@ pub enum Side {
 impl Side {
     /// The index of the interval between ascending `breaks` that lies on this side of x. At
     /// the outermost breaks and beyond them, it is the nearest interval of positive width.
+    #[doc(hidden)]
     pub fn interval(self, breaks: &[f64], x: f64) -> usize {
         let [first, inner @ .., last] = breaks else { return 0 };
         inner.partition_point(|knot| {
@@ -26,6 +27,7 @@ impl Side {
 /// A borrowed knot vector and its B-spline coefficients, for callers that evaluate one point
 /// at a time and cannot keep a [`crate::Spline`]. The knots are trusted to ascend.
 #[derive(Clone, Copy, Debug)]
+#[doc(hidden)]
 pub struct SplineView<'a> {
     order: usize,
     t: &'a [f64],
@@ -129,6 +131,7 @@ impl RunningSum {
 /// piece of a piecewise polynomial.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub enum PolynomialView<'a> {
     /// Σ aⱼ·uʲ.
     Powers(&'a [f64]),

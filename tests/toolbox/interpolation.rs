@@ -49,9 +49,9 @@ fn end_conditions_hold_in_every_combination() {
     for (order, left, right) in cases {
         let mut options = of_order(order);
         for (side, given) in [(Side::Left, left), (Side::Right, right)] {
-            given
-                .iter()
-                .for_each(|&(d, value)| drop(options.set_end_derivative(side, d, value).unwrap()));
+            for &(d, value) in given {
+                options.set_end_derivative(side, d, value).unwrap();
+            }
         }
         let spline = interpolate(&x, &y, &[], &options).unwrap();
         assert_all_close(&values(&spline, 0, &x), &y, 1e-13);

@@ -73,7 +73,8 @@ fn fit_of(f: impl Fn(f64) -> f64, knots: &[f64], order: usize) -> knotfit::Resul
 #[test]
 fn the_best_line_has_the_moments_of_the_function() {
     // A function, and its integrals against 1 and x.
-    let cases: [(fn(f64) -> f64, f64, f64); 6] = [
+    type Case = (fn(f64) -> f64, f64, f64);
+    let cases: [Case; 6] = [
         (f64::exp, 1_f64.exp_m1(), 1.0),
         (f64::sqrt, 2.0 / 3.0, 0.4),
         (f64::ln, -1.0, -0.25),
@@ -92,7 +93,7 @@ fn the_error_of_a_function_is_orthogonal_to_its_fit() {
     let spline = fit_of(f64::exp, &[0.2, 0.5, 0.5, 0.9], 5).unwrap();
     // Simpson's rule, with every knot at a node.
     let x = linspace(0.0, 1.0, 2001);
-    let weight = |i: usize| if i % 2000 == 0 { 1.0 } else { 2.0 + 2.0 * (i % 2) as f64 };
+    let weight = |i: usize| if i.is_multiple_of(2000) { 1.0 } else { 2.0 + 2.0 * (i % 2) as f64 };
     let w: Vec<f64> = (0..x.len()).map(weight).collect();
     let dense = oracle::fit(spline.knot_vector(), 5, &x, &map(&x, f64::exp), Some(&w));
     assert_all_close(spline.coefficients(), &dense.solution, 1e-12);

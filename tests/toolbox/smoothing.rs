@@ -1,7 +1,8 @@
 //! Penalised fits and the smoothing spline.
 
 use knotfit::{
-    EndCondition, Fit, Options, Side, Smoothing, Spline, Stream, interpolate, lsq, smooth,
+    EndCondition, Fit, Norm, Options, Shape, Side, Smoothing, Spline, Stream, interpolate, lsq,
+    smooth,
 };
 use knotfit_test_support::{
     Random, assert_all_close, assert_close, assert_fails, even_knots, linspace, oracle,
@@ -233,6 +234,36 @@ fn a_stream_is_smoothed_as_its_points_are() {
         [fit.rss().unwrap(), fit.parameters().unwrap(), fit.variance().unwrap(), error[0]]
     });
     assert_all_close(&results[0], &results[1], 1e-8);
+}
+
+#[test]
+fn a_penalty_combines_with_constraints() {
+    let ((x, y, w), knots) = (noisy_wave(80, 24), even_knots(0.0, 1.0, 30));
+    let mut options = smoothed_by(Smoothing::Amount(1e-3));
+    // An equality is the limit of a heavy point, which takes one parameter for itself.
+    let with = |values: &[f64], extra: f64| [values, &[extra]].concat();
+    let heavy =
+        Fit::new(&with(&x, 0.5), &with(&y, 0.4), Some(&with(&w, 1e12)), &knots, &options).unwrap();
+    options.add_point_constraint(0, 0.5, 0.4, 0.4).unwrap();
+    let fit = Fit::new(&x, &y, Some(&w), &knots, &options).unwrap();
+    assert_all_close(
+        fit.spline().unwrap().coefficients(),
+        heavy.spline().unwrap().coefficients(),
+        1e-9,
+    );
+    assert_close(fit.rss().unwrap(), heavy.rss().unwrap(), 1e-8);
+    assert_close(fit.parameters().unwrap(), heavy.parameters().unwrap() - 1.0, 1e-8);
+
+    options.add_shape_constraint(Shape::Increasing, 0.0, 1.0).unwrap();
+    let rising = lsq(&x, &y, Some(&w), &knots, &options).unwrap();
+    assert!(values(&rising, 1, &linspace(0.0, 1.0, 500)).iter().all(|&slope| slope > -1e-9));
+    let attempt = |options: &Options| lsq(&x, &y, None, &knots, options);
+    assert_fails(attempt(options.clone().set_periodic(true)), &["Unsupported", "periodic"]);
+    assert_fails(attempt(options.clone().set_norm(Norm::L1)), &["Unsupported", "`norm`"]);
+    assert_fails(
+        attempt(options.set_smoothing(Smoothing::CrossValidation).unwrap()),
+        &["must be given"],
+    );
 }
 
 #[test]

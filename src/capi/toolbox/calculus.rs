@@ -73,20 +73,3 @@ pub unsafe extern "C" fn knotfit_spline_insert_knots(
         })
     }
 }
-
-/// Makes the same function on another knot vector, which must have the same domain and every
-/// interior knot of this one. Its end knots need not coincide.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn knotfit_spline_with_knot_vector(
-    spline: *const knotfit_spline,
-    knot_vector: *const f64,
-    n_knot_vector: usize,
-    out: *mut *mut knotfit_spline,
-) -> knotfit_status {
-    unsafe {
-        create(out, || {
-            let t = input("knot_vector", knot_vector, n_knot_vector)?;
-            handle("spline", spline)?.0.with_knot_vector(t).map(knotfit_spline)
-        })
-    }
-}

@@ -4,7 +4,7 @@ use crate::capi::boundary::*;
 use crate::capi::options::{knotfit_options, or_defaults, set};
 use crate::capi::spline::{knotfit_spline, side_of};
 use crate::capi::status::knotfit_status;
-use crate::{EndCondition, interpolate, interpolate_on};
+use crate::{EndCondition, interpolate};
 
 /// Nothing is imposed at the end; instead the points nearest it are not knots. The default.
 pub const KNOTFIT_END_NOT_A_KNOT: i32 = 0;
@@ -81,27 +81,6 @@ pub unsafe extern "C" fn knotfit_interpolate(
         create(out, || {
             let (x, y, options) = (input("x", x, n)?, input("y", y, n)?, or_defaults(options)?);
             interpolate(x, y, input("knots", knots, n_knots)?, &options).map(knotfit_spline)
-        })
-    }
-}
-
-/// As `knotfit_interpolate`, on a whole knot vector whose end knots need not coincide. Its domain
-/// must hold the points.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn knotfit_interpolate_on(
-    x: *const f64,
-    y: *const f64,
-    n: usize,
-    knot_vector: *const f64,
-    n_knot_vector: usize,
-    options: *const knotfit_options,
-    out: *mut *mut knotfit_spline,
-) -> knotfit_status {
-    unsafe {
-        create(out, || {
-            let (x, y, options) = (input("x", x, n)?, input("y", y, n)?, or_defaults(options)?);
-            interpolate_on(x, y, input("knot_vector", knot_vector, n_knot_vector)?, &options)
-                .map(knotfit_spline)
         })
     }
 }
