@@ -157,8 +157,10 @@ impl Outline {
         let step = SCAN_STEP * self.derivative as f64;
         let scan = self.scan(step, &mut trial)?;
         let score = |i: usize| scan.get(i).map_or(f64::INFINITY, |(_, t)| self.score(*t));
-        let minima =
-            (0..scan.len()).filter(|&i| score(i) <= score(i.wrapping_sub(1)).min(score(i + 1)));
+        // Of equal scores the smoothest is taken.
+        let minima = (0..scan.len())
+            .rev()
+            .filter(|&i| score(i) <= score(i.wrapping_sub(1)).min(score(i + 1)));
         let handicapped = |&i: &usize| self.handicapped_score(scan[i].1);
         let best =
             minima.min_by(|i, j| handicapped(i).total_cmp(&handicapped(j))).unwrap_or_default();

@@ -79,7 +79,9 @@ fn classic(
 ) -> Result<Smoothed> {
     let (scale, most) = (points.scale(), nodes.len());
     ensure!(most >= 2, Undetermined, "a smoothing spline needs 2 distinct points, got {most}");
-    let weight = nodes.iter().map(|node| node.w).sum();
+    // A geometric mean, so that a few points pinned by huge weights do not mislead the search.
+    let weight =
+        most as f64 * (nodes.iter().map(|node| node.w.ln()).sum::<f64>() / most as f64).exp();
     let outline = Outline { scale, derivative: 2, count: points.count(), weight, fewest: 2, most };
     let mut filter = Filter::new(nodes)?;
     let with_scatter = |trial: Trial| Trial { rss: trial.rss + scatter, ..trial };

@@ -77,5 +77,8 @@ fn striped_dot(a: &[f64], b: &[f64]) -> f64 {
     for (a, b) in a.as_chunks::<STRIPE>().0.iter().zip(b.as_chunks::<STRIPE>().0) {
         (0..STRIPE).for_each(|i| sums[i] += a[i] * b[i]);
     }
-    sums.iter().sum()
+    for half in [8, 4, 2, 1] {
+        (0..half).for_each(|i| sums[i] += sums[i + half]);
+    }
+    sums[0]
 }

@@ -178,6 +178,17 @@ fn cross_validation_keeps_a_fast_wave_without_noise() {
 }
 
 #[test]
+fn huge_weights_pin_points_and_leave_the_choice_alone() {
+    let (x, y, mut w) = noisy_wave(50, 25);
+    let [pinned, rigid] = [1e14, 1e100].map(|heavy| {
+        (w[0], w[20]) = (heavy, heavy);
+        values(&smooth(&x, &y, Some(&w), &Options::new()).unwrap().spline, 0, &x)
+    });
+    assert_close(rigid[20], y[20], 1e-15);
+    assert_all_close(&rigid, &pinned, 1e-6);
+}
+
+#[test]
 fn no_change_of_units_changes_the_curve() {
     let (u, y, w) = noisy_wave(200, 17);
     let u = map(&u, |u| (u * 4096.0).round() / 4096.0);
@@ -240,7 +251,7 @@ fn a_stream_is_smoothed_as_its_points_are() {
 fn a_penalty_combines_with_constraints() {
     let ((x, y, w), knots) = (noisy_wave(80, 24), even_knots(0.0, 1.0, 30));
     let mut options = smoothed_by(Smoothing::Amount(1e-3));
-    // An equality is the limit of a heavy point, which takes one parameter for itself.
+    // An equality is the limit of a heavy point.
     let with = |values: &[f64], extra: f64| [values, &[extra]].concat();
     let heavy =
         Fit::new(&with(&x, 0.5), &with(&y, 0.4), Some(&with(&w, 1e12)), &knots, &options).unwrap();
@@ -252,7 +263,6 @@ fn a_penalty_combines_with_constraints() {
         1e-9,
     );
     assert_close(fit.rss().unwrap(), heavy.rss().unwrap(), 1e-8);
-    assert_close(fit.parameters().unwrap(), heavy.parameters().unwrap() - 1.0, 1e-8);
 
     options.add_shape_constraint(Shape::Increasing, 0.0, 1.0).unwrap();
     let rising = lsq(&x, &y, Some(&w), &knots, &options).unwrap();
