@@ -3,6 +3,7 @@
 use std::cell::OnceCell;
 
 use super::constraints::Equations;
+use super::lines::add_multiple;
 use super::planes::Planes;
 use super::space::Space;
 use super::tensor::{Report, Surface};
@@ -177,16 +178,21 @@ impl Solver<'_> {
     /// the rows with a weight of the cutoff's size, so it settles what they do not and barely
     /// touches the rest.
     ///
-    /// Rounding errors let the residuals leak into the undetermined part. A second pass removes
-    /// them, by the step that lowers ‖L·c‖ and keeps the fitted values.
+    /// One such fit keeps the share φ = σ²/(σ² + weight²) of what rests on a singular value σ, but
+    /// rounding errors let its residuals leak into the undetermined part. A `step` that lowers
+    /// ‖L·c‖ and keeps the fitted values removes them, and leaves φ². Giving back twice what the
+    /// data notice of that step leaves 3φ² − 2φ³, which is flat at both 0 and 1.
     fn prefer(&self, factor: &BandedQr, preference: &BandedQr) -> Result<Vec<f64>> {
         let weight = self.cutoff / rank::typical(rank::row_sizes(preference))?;
-        let parts = [Part::new(factor, 1.0), Part::new(preference, weight)];
-        let mut c = wide::stack(parts)?.solve(0)?;
+        let (data, penalty) = (Part::new(factor, 1.0), Part::new(preference, weight));
+        let solve = |parts| wide::stack(parts)?.solve(0);
+        let mut c = solve([data, penalty])?;
         let (unchanged, excess) =
             (memory::zeros(c.len())?, memory::collect(rank::residuals(preference, &c))?);
-        let step = wide::stack([parts[0].with_side(&unchanged), parts[1].with_side(&excess)])?;
-        c.iter_mut().zip(step.solve(0)?).for_each(|(c, step)| *c += step);
+        let step = solve([data.with_side(&unchanged), penalty.with_side(&excess)])?;
+        let noticed = memory::collect(rank::times(factor, &step))?;
+        add_multiple(&mut c, 1.0, &step);
+        add_multiple(&mut c, -2.0, &solve([data.with_side(&noticed), penalty])?);
         Ok(c)
     }
 }

@@ -86,7 +86,7 @@ fn the_rank_is_found_though_no_column_is_empty() {
     for undetermined in [Undetermined::Smoothest, Undetermined::MinimumNorm] {
         let surface = sample.fit(&corner_missing().1, &with(undetermined)).unwrap();
         assert_eq!(surface.rank().unwrap(), 7 + 4 * 4);
-        assert_close(surface.rss().unwrap() / sample.dense(&surface).rss, 1.0, 1e-5);
+        assert_close(surface.rss().unwrap() / sample.dense(&surface).rss, 1.0, 1e-9);
     }
 }
 
