@@ -65,7 +65,9 @@ def declaration(module: str, name: str) -> str:
     """One routine's comment and prototypes. A generic routine has a D name too."""
     path = SOURCES / module.replace("::", "/")
     source = (path / "mod.rs" if path.is_dir() else path.with_suffix(".rs")).read_text()
-    signature = rf"((?:^///.*\n)+)pub fn {name}(<.*?>)?\(([^)]*)\)(?: -> (\w+))?"
+    signature = (
+        rf"((?:^///.*\n)+)(?:#.*\n)?pub fn {name}(<.*?>)?\(([^)]*)\)(?: -> (?:Outcome<?)?(\w*))?"
+    )
     ((comment, generic, parameters, result),) = re.findall(signature, source, re.M)
     words = " ".join(comment.replace("///", "").split())
     lines = [textwrap.fill(f"/* {words} */", WIDTH, subsequent_indent=" * ")]

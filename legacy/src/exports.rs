@@ -3,7 +3,8 @@
 use std::ffi::c_void;
 
 use crate::fortran::{Argument, Real};
-use crate::{edition9, fxdknt};
+use crate::math::errors::{self, Routine};
+use crate::{edition9, fxdknt, math, nag};
 
 /// Exports each routine of a module under its name and an underscore.
 macro_rules! export {
@@ -17,6 +18,31 @@ macro_rules! export {
                 module::$name($(unsafe { Argument::at($argument) }),*)
             }
         };)+
+    };
+}
+
+/// Exports each routine of a MATH/LIBRARY module under its plain name and its D name. They run
+/// under the error system, and one marked `-> R` is a function.
+macro_rules! export_both {
+    ($module:path: $($name:ident $arguments:tt $(-> $result:ident)?;)+) => {
+        $(export_both!(@ $module, "", Real, $name $arguments $($result)?);
+        export_both!(@ $module, "d", f64, $name $arguments $($result)?);)+
+    };
+    (@ $module:path, $prefix:literal, $real:ty, $name:ident($($argument:ident)*) $($result:ident)?) => {
+        const _: () = {
+            use $module as module;
+            type R = $real;
+
+            #[unsafe(export_name = concat!($prefix, stringify!($name), "_"))]
+            unsafe extern "C" fn entry($($argument: *mut c_void),*) $(-> $result)? {
+                const ROUTINE: Routine = Routine {
+                    name: concat!($prefix, stringify!($name)),
+                    is_function: !stringify!($($result)?).is_empty(),
+                };
+                // SAFETY: the caller passes what the routine is documented to take.
+                errors::run(&ROUTINE, || module::$name::<R>($(unsafe { Argument::at($argument) }),*))
+            }
+        };
     };
 }
 
@@ -35,8 +61,84 @@ export! { edition9::evaluation:
     dcsqdu(x y nx c ic a b q ier);
 }
 
+export! { edition9::interpolation:
+    icsccu(x y nx c ic ier);
+    icsicu(x y nx bpar c ic ier);
+    icspln(x y nx c ic wk ier);
+    iqhscu(x y nx c ic ier);
+    icsscu(x f df nx sm y c ic wk ier);
+    icsscv(x f nx y c ic ijob wk ier);
+}
+
 export! { edition9::messages:
     uertst(ier name);
     uerset(level levold);
     ugetio(iopt nin nout);
+}
+
+export_both! { math::fitting:
+    bslsq(ndata xdata fdata weight korder xknot ncoef bscoef);
+    bsvls(ndata xdata fdata weight korder ncoef xguess xknot bscoef ssq);
+    bsls2(nx x ny y f ldf kx ky xknot yknot nxcoef nycoef xweigh yweigh bscoef);
+    bsls3(nx x ny y nz z f ldf mdf kx ky kz xknot yknot zknot nxcoef nycoef nzcoef xw yw zw bscoef);
+}
+
+export_both! { math::constraints:
+    conft(ndata xdata fdata weight nxval xval nhard ider itype bl bu korder xknot ncoef bscoef);
+}
+
+export_both! { math::interpolation:
+    bsint(ndata xdata fdata korder xknot bscoef);
+    bs2in(nx x ny y f ldf kx ky xknot yknot bscoef);
+    bs3in(nx x ny y nz z f ldf mdf kx ky kz xknot yknot zknot bscoef);
+    bsnak(ndata xdata korder xknot);
+    bsopk(ndata xdata korder xknot);
+    csint(ndata xdata fdata breaks cscoef);
+    csdec(ndata xdata fdata ileft dleft iright dright breaks cscoef);
+}
+
+export_both! { math::curves:
+    bsval(x korder xknot ncoef bscoef) -> R;
+    bsder(ideriv x korder xknot ncoef bscoef) -> R;
+    bsitg(a b korder xknot ncoef bscoef) -> R;
+    bs1gd(ideriv n xvec korder xknot ncoef bscoef value);
+    bscpp(korder xknot ncoef bscoef nppcf breaks ppcoef);
+}
+
+export_both! { math::pieces:
+    ppval(x korder nintv breaks ppcoef) -> R;
+    ppder(ideriv x korder nintv breaks ppcoef) -> R;
+    ppitg(a b korder nintv breaks ppcoef) -> R;
+    csval(x nintv breaks cscoef) -> R;
+    csder(ideriv x nintv breaks cscoef) -> R;
+    csitg(a b nintv breaks cscoef) -> R;
+}
+
+export_both! { math::surfaces:
+    bs2vl(x y kx ky xknot yknot nxcoef nycoef bscoef) -> R;
+    bs2dr(ixder iyder x y kx ky xknot yknot nxcoef nycoef bscoef) -> R;
+    bs2gd(ixder iyder nx x ny y kx ky xknot yknot nxcoef nycoef bscoef value ldvalu);
+    bs3vl(x y z kx ky kz xknot yknot zknot nxcoef nycoef nzcoef bscoef) -> R;
+    bs3dr(ix iy iz x y z kx ky kz xknot yknot zknot nxcoef nycoef nzcoef bscoef) -> R;
+    bs3gd(ix iy iz nx x ny y nz z kx ky kz xknot yknot zknot nxcoef nycoef nzcoef bscoef v ld md);
+}
+
+export! { math::errors:
+    erset(iersvr ipact isact);
+    iercd() -> i32;
+    n1rty(iopt) -> i32;
+}
+
+export! { nag::curves:
+    e01baf(m x y lamda c lck wrk lwrk ifail);
+    e02baf(m ncap7 x y w lamda work1 work2 c ss ifail);
+    e02bbf(ncap7 lamda c x s ifail);
+    e02bcf(ncap7 lamda c x left s ifail);
+    e02bdf(ncap7 lamda c dint ifail);
+}
+
+export! { nag::surfaces:
+    e02daf(m px py x y f w lamda mu point npoint dl c nc ws nws eps sigma rank ifail);
+    e02def(m px py x y lamda mu c ff wrk iwrk ifail);
+    e02zaf(px py lamda mu m x y point npoint adres nadres ifail);
 }

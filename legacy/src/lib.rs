@@ -7,15 +7,28 @@
 #![deny(unsafe_code)]
 #![expect(clippy::too_many_arguments, reason = "the argument lists are not ours to choose")]
 
+/// Fails unless the condition holds, with the enclosing family's `Fault::new(code, message)`.
+macro_rules! require {
+    ($condition:expr, $code:expr, $($message:tt)+) => {
+        let holds: bool = $condition;
+        if !holds {
+            return Err(Fault::new($code, format!($($message)+)));
+        }
+    };
+}
+
 #[allow(unsafe_code)]
 mod fortran;
 
+mod bspline;
 mod buffer;
 mod piecewise;
 mod trapezoid;
 
 mod edition9;
 mod fxdknt;
+mod math;
+mod nag;
 
 #[allow(unsafe_code)]
 mod exports;

@@ -1,8 +1,26 @@
-//! A piecewise polynomial in the caller's arrays, whatever their layout.
+//! Piecewise polynomials: from a spline for the caller's arrays, and read in those arrays.
 
-use knotfit::PolynomialView;
+use knotfit::{PolynomialView, Result, Spline};
 
+use crate::buffer;
 use crate::fortran::{In, Precision};
+
+/// A derivative at each x, from the right.
+pub fn derivatives(spline: &Spline, derivative: usize, x: &[f64]) -> Result<Vec<f64>> {
+    let mut values = buffer::filled(0.0, x.len())?;
+    spline.eval(derivative, x, &mut values)?;
+    Ok(values)
+}
+
+/// s, s′, s″/2 and s‴/6 at each x, from the right.
+pub fn taylor_columns(spline: &Spline, x: &[f64]) -> Result<[Vec<f64>; 4]> {
+    let mut columns: [Vec<f64>; 4] = Default::default();
+    for ((derivative, column), factorial) in (0..).zip(&mut columns).zip([1.0, 1.0, 2.0, 6.0]) {
+        *column = derivatives(spline, derivative, x)?;
+        column.iter_mut().for_each(|value| *value /= factorial);
+    }
+    Ok(columns)
+}
 
 /// Continuous from the right, with end pieces that continue outwards. Nothing here allocates.
 pub trait Piecewise<R: Precision> {

@@ -4,6 +4,7 @@ use knotfit::{Fit, Options, Result, Undetermined, Weighting};
 
 use crate::buffer;
 pub use crate::fortran::program::MAX_KNOTS;
+use crate::piecewise::taylor_columns;
 
 /// A fit with the end knots that the caller gave.
 pub struct Cubic {
@@ -23,7 +24,7 @@ impl Cubic {
     /// The end pieces extend to any points beyond `ends`.
     pub fn new(data: &Data, ends: (f64, f64), knots: &[f64]) -> Result<Self> {
         let Data { x, y, weights, trend } = *data;
-        let (a, b) = x.iter().fold(ends, |(a, b), &x| (a.min(x), b.max(x)));
+        let (a, b) = buffer::range(x.iter().copied().chain([ends.0, ends.1]));
         let mut options = Options::new();
         options.set_domain(a, b)?.set_trend(trend)?.set_undetermined(Undetermined::Smoothest);
         let fit = if x.iter().any(|&other| other != x[0]) {
@@ -66,12 +67,6 @@ impl Cubic {
 
     /// s, s′, s″/2 and s‴/6 at each break, from the right.
     pub fn taylor_columns(&self) -> Result<[Vec<f64>; 4]> {
-        let (spline, breaks) = (self.fit.spline()?, self.breaks());
-        let mut columns = [(); 4].map(|()| vec![0.0; breaks.len()]);
-        for ((derivative, column), factorial) in (0..).zip(&mut columns).zip([1.0, 1.0, 2.0, 6.0]) {
-            spline.eval(derivative, &breaks, column)?;
-            column.iter_mut().for_each(|value| *value /= factorial);
-        }
-        Ok(columns)
+        taylor_columns(&self.fit.spline()?, &self.breaks())
     }
 }

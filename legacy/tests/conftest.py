@@ -16,6 +16,7 @@ BUILD = ROOT / os.environ.get("BUILD", "build")
 LIB = BUILD / "lib"
 HEADER = ROOT / "legacy/include/knotfit_legacy.h"
 NAMES = re.findall(r"^\w+ (\w+)_\(", HEADER.read_text(), re.M)
+WITH_D_NAMES = [name for name in NAMES if f"d{name}" in NAMES]
 
 # Old programs trap these exceptions, and the libraries must raise none.
 FORTRAN = ["gfortran", "-Wall", "-Wextra", "-Werror", "-ffpe-trap=invalid,zero,overflow"]
@@ -52,13 +53,16 @@ class Library:
             return [LIB / f"lib{name}.a"]
         return [f"-L{LIB}", f"-Wl,-rpath,{LIB}", f"-l{name}"]
 
-    def fortran(self, name, *flags, reals=None):
-        """A test program, whose REAL is the library's unless `reals` says otherwise."""
+    def fortran(self, name, *flags, double=False):
+        """A test program whose REAL is the library's, or else 8 bytes with the D names."""
         source = name if isinstance(name, Path) else TESTS / f"fortran/{name}.f"
-        sources = [source, TESTS / "fortran/check.f"]
-        objects = [compiled(each, reals or self.precision, self.folder) for each in sources]
+        reals = "r8" if double else self.precision
+        main, check = (compiled(x, reals, self.folder) for x in (source, TESTS / "fortran/check.f"))
+        if double:
+            renames = [f"--redefine-sym={name}_=d{name}_" for name in WITH_D_NAMES]
+            output("objcopy", *renames, main, main := main.with_suffix(".double.o"))
         program = self.folder / f"{source.stem}-{self.precision}-{self.linkage}"
-        output("gfortran", *objects, *self.flags(), *flags, "-o", program)
+        output("gfortran", main, check, *self.flags(), *flags, "-o", program)
         return program
 
     def c(self, name):

@@ -4,7 +4,7 @@ import re
 import sys
 
 import pytest
-from conftest import HEADER, LIB, NAMES, ROOT, TESTS, output
+from conftest import HEADER, LIB, NAMES, ROOT, TESTS, WITH_D_NAMES, output
 
 
 def test_the_committed_header_is_current():
@@ -41,6 +41,7 @@ def test_a_wholly_static_program(library):
 def test_every_routine_is_called_from_fortran():
     source = "".join(path.read_text() for path in TESTS.glob("fortran/*.f"))
     called = {name.lower() for name in re.findall(r"(\w+)\(", source)}
+    called |= {f"d{name}" for name in WITH_D_NAMES if name in called}
     assert not [name for name in NAMES if name not in called]
 
 

@@ -66,3 +66,38 @@ def test_c_caller(library, to_file):
         message("WARNING", 33, "C"),
         "after",
     ]
+
+
+WARNING = " *** WARNING ERROR 7 from DBSITG: both limits are 1"
+FATAL = " *** FATAL ERROR 5 from DBSVAL: knot 3 is below the one before it"
+TERMINAL = " *** TERMINAL ERROR 1 from DBSNAK: KORDER is 1, below 2"
+NAG = [" ** NCAP7 is 7, below 8", " ** ABNORMAL EXIT FROM E02BDF: IFAIL = 1"]
+
+
+@both_outputs
+def test_printing_and_stopping(library, to_file):
+    cases = [
+        (0, [WARNING, "AFTER"]),
+        (1, [FATAL]),
+        (1, [TERMINAL]),
+        (0, [FATAL, "AFTER"]),
+        (1, []),
+        (1, [FATAL]),
+        (1, [" *** TERMINAL ERROR 1 from ERSET: (8, 0, 0) must be in 0..7, -1..2 and -1..2"]),
+        (1, [*NAG, " ** HARD FAILURE: STOPPING"]),
+        (0, [*NAG, " ** SOFT FAILURE: RETURNING", "AFTER"]),
+        (0, ["AFTER"]),
+    ]
+    program = library.fortran("stops")
+    for number, (expected_status, lines) in enumerate(cases, 1):
+        status, text = library.run(program, stdin=f"{number}\n", to_file=to_file)
+        assert (status, text.splitlines()) == (expected_status, ["BEFORE", *lines]), number
+
+
+@pytest.mark.parametrize("library", ["r4-shared", "r8-static"], indirect=True)
+def test_a_message_from_within_a_write_statement_does_not_hang(library):
+    program = library.fortran("stops")
+    status, text = library.run(program, stdin="11\n")
+    assert (status, text.splitlines()) == (0, ["BEFORE", WARNING, "0.0", "AFTER"])
+    status, text = library.run(program, stdin="12\n")
+    assert (status, text.splitlines()) == (1, ["BEFORE", FATAL])

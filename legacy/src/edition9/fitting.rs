@@ -120,7 +120,7 @@ fn first_fit(x: &[f64], f: In<Real>, breaks: &[f64]) -> Outcome<Cubic> {
 fn deliver(cubic: &Cubic, y: Out<Real>, c: Out<Real>, ic: i32, error: Out<Real>) -> Outcome {
     let (columns, rss, pieces) = (cubic.taylor_columns()?, cubic.fit.rss()?, cubic.count() - 1);
     y.write(&columns[0][..pieces]);
-    store_pieces(c, ic, pieces, |i, power| columns[power][i]);
+    store_pieces(c, ic, pieces, &columns);
     error.set(0, rss.sqrt());
     Ok(())
 }

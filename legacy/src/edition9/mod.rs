@@ -2,6 +2,7 @@
 
 pub mod evaluation;
 pub mod fitting;
+pub mod interpolation;
 pub mod messages;
 
 use crate::fortran::{Out, Real, count, guard, program};
@@ -46,9 +47,8 @@ fn report(name: &[u8; 6], ier: Out<i32>, code: i32) {
 }
 
 /// Stores s′, s″/2 and s‴/6 at the left end of each piece in C(IC,3).
-fn store_pieces(c: Out<Real>, ic: i32, pieces: usize, coefficient: impl Fn(usize, usize) -> f64) {
-    for power in 1..4 {
-        let column = c.skip((power - 1) * count(ic));
-        (0..pieces).for_each(|i| column.set(i, coefficient(i, power)));
+fn store_pieces(c: Out<Real>, ic: i32, pieces: usize, columns: &[Vec<f64>; 4]) {
+    for (j, column) in columns[1..].iter().enumerate() {
+        c.skip(j * count(ic)).write(&column[..pieces]);
     }
 }

@@ -17,7 +17,10 @@ pub type Real = f32;
 pub type Real = f64;
 
 /// A Fortran real type. Conversions can raise exceptions, so they belong inside the guard.
-pub trait Precision: Copy + Into<f64> {
+pub trait Precision: Copy + Default + PartialOrd + Into<f64> {
+    /// The spacing of this type's values just above 1.
+    const EPSILON: f64;
+
     /// The nearest value of this type.
     fn round(value: f64) -> Self;
 
@@ -36,6 +39,8 @@ pub trait Precision: Copy + Into<f64> {
 }
 
 impl Precision for f32 {
+    const EPSILON: f64 = f32::EPSILON as f64;
+
     fn round(value: f64) -> Self {
         value as f32
     }
@@ -46,6 +51,8 @@ impl Precision for f32 {
 }
 
 impl Precision for f64 {
+    const EPSILON: f64 = f64::EPSILON;
+
     fn round(value: f64) -> Self {
         value
     }

@@ -56,6 +56,29 @@ C     The allowance for rounding: 6E-5 or 1E-12.
       ROUND = MAX(500 * EPSILON(1.0), 1E-12)
       END
 
+C     The latest MATH/LIBRARY call left this type and code.
+      SUBROUTINE RAISED(WHAT, ITYPE, ICODE)
+      CHARACTER*(*) WHAT
+      CALL SAME(WHAT, 100*N1RTY(1) + IERCD(), 100*ITYPE + ICODE)
+      END
+
+C     N + K knots, K-fold at A and B and evenly spaced between.
+      SUBROUTINE EVEN(K, N, A, B, T)
+      REAL T(N+K)
+      DO 10 I = 1, N + K
+         T(I) = A + (B - A) * MIN(MAX(I - K, 0), N - K + 1) / (N-K+1)
+   10 CONTINUE
+      END
+
+C     N points from A to B, unevenly spaced.
+      SUBROUTINE SPACED(N, A, B, X)
+      REAL X(N)
+      DO 10 I = 1, N
+         U = (I - 1.0) / (N - 1)
+         X(I) = A + (B - A) * U * (3 + U) / 4
+   10 CONTINUE
+      END
+
       SUBROUTINE FILL(N, A, VALUE)
       REAL A(N)
       DO 10 I = 1, N

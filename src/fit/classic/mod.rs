@@ -1,4 +1,36 @@
-//! The fits that the classic libraries define.
+//! The interpolants that the classic libraries define, and the rest of the crate has no use for.
+
+mod collocation;
+mod cubics;
+mod optimal_knots;
 
 /// What the crate exports from here.
-pub(crate) mod api {}
+pub(crate) mod api {
+    /// Interpolants of the classic Fortran libraries, on which the drop-in libraries rest.
+    pub mod classic {
+        pub use super::super::collocation::Collocation;
+        pub use super::super::cubics::{MomentCondition, akima, interpolate_with_moments};
+        pub use super::super::optimal_knots::optimal_knots;
+    }
+}
+
+use crate::error::{Error, Num, Result, finite_input};
+
+/// Checks that there are at least `least` abscissae, finite and strictly ascending.
+fn check_abscissae(x: &[f64], least: usize) -> Result<()> {
+    ensure!(x.len() >= least, Undetermined, "this needs {least} points, got {}", x.len());
+    finite_input("x", x, Error::InvalidData)?;
+    if let Some(i) = (1..x.len()).find(|&i| x[i] <= x[i - 1]) {
+        bail!(InvalidData, "x[{i}] = {} must exceed the one before; sort the points", Num(x[i]));
+    }
+    Ok(())
+}
+
+/// Fills `around` with the knots on both sides of the interval that starts at `t[start]`,
+/// repeating the outermost where `t` runs out.
+fn pad_around(t: &[f64], start: usize, around: &mut [f64]) {
+    let before = around.len() / 2 - 1;
+    for (j, knot) in around.iter_mut().enumerate() {
+        *knot = t[(start + j).saturating_sub(before).min(t.len() - 1)];
+    }
+}

@@ -1,0 +1,107 @@
+//! The checks that the routines share. Each routine has its own codes for the same faults.
+
+use std::ops::Range;
+
+use knotfit::MAX_ORDER;
+
+use super::errors::{Fault, Outcome, SENSELESS, fatal};
+use crate::bspline::Axis;
+use crate::buffer;
+use crate::fortran::{In, Precision, count};
+
+/// A routine that is called for each point checks this many knots beyond those that it uses.
+/// That is all of a short knot vector, and a cost that does not grow with a long one.
+const NEIGHBOURS: usize = 16;
+
+/// The fatal codes for a knot repeated more than K times, and for knots that decrease.
+#[derive(Clone, Copy)]
+pub struct KnotCodes {
+    pub repeated: i32,
+    pub decreasing: i32,
+}
+
+/// Those of the evaluators and of BSINT.
+pub const KNOTS: KnotCodes = KnotCodes { repeated: 4, decreasing: 5 };
+
+/// An integer that must be at least `least`.
+#[inline]
+pub fn at_least(name: &str, value: i32, least: usize) -> Outcome<usize> {
+    require!(value >= 0 && count(value) >= least, SENSELESS, "{name} is {value}, below {least}");
+    Ok(count(value))
+}
+
+#[inline]
+pub fn order(korder: i32) -> Outcome<usize> {
+    let k = count(korder);
+    require!(
+        (1..=MAX_ORDER).contains(&k),
+        SENSELESS,
+        "the order is {korder}, not 1 to {MAX_ORDER}"
+    );
+    Ok(k)
+}
+
+/// B-splines of sensible sizes, whose knots are not checked yet.
+#[inline]
+pub fn axis<R>(korder: i32, t: In<R>, ncoef: i32) -> Outcome<Axis<R>> {
+    let order = order(korder)?;
+    Ok(Axis { order, n: at_least("the number of coefficients", ncoef, order)?, t })
+}
+
+impl<R: Precision> Axis<R> {
+    /// A copy of all the knots, checked.
+    pub(super) fn checked_knots(&self, codes: KnotCodes) -> Outcome<Vec<f64>> {
+        self.check(0..self.n + self.order, codes)?;
+        Ok(self.t.read(self.n + self.order)?)
+    }
+
+    /// Checks the knots around the intervals that start at knots `first` to `last`.
+    pub(super) fn check_near(&self, first: usize, last: usize) -> Outcome {
+        let reach = self.order + NEIGHBOURS;
+        self.check(first.saturating_sub(reach)..(self.n + self.order).min(last + reach + 1), KNOTS)
+    }
+
+    fn check(&self, knots: Range<usize>, codes: KnotCodes) -> Outcome {
+        let (k, t) = (self.order, |i: usize| self.t.entry(i));
+        if let Some(i) = first_failure(knots.start + 1..knots.end, |i| t(i - 1) <= t(i)) {
+            let message = format!("knot {} is below the one before it", i + 1);
+            return Err(Fault::new(fatal(codes.decreasing), message));
+        }
+        if let Some(i) = first_failure(knots.start + k..knots.end, |i| t(i - k) < t(i)) {
+            let message = format!("knot {} is repeated more than {k} times", i + 1);
+            return Err(Fault::new(fatal(codes.repeated), message));
+        }
+        Ok(())
+    }
+}
+
+/// The first pass has no early exit, so that it is vectorised.
+fn first_failure(mut indices: Range<usize>, holds: impl Fn(usize) -> bool) -> Option<usize> {
+    let all_hold = indices.clone().fold(true, |all, i| all & holds(i));
+    if all_hold { None } else { indices.find(|&i| !holds(i)) }
+}
+
+/// A grid of one to three axes, packed, from an array whose leading dimensions are `declared`.
+pub fn grid_values<R: Precision>(
+    f: In<R>,
+    lengths: &[usize],
+    declared: &[i32],
+) -> Outcome<Vec<f64>> {
+    let [ld, md] = leading_dimensions(lengths, declared)?;
+    let [nx, ny, nz] = [0, 1, 2].map(|axis| lengths.get(axis).copied().unwrap_or(1));
+    let mut values = buffer::filled(0.0, nx.saturating_mul(ny).saturating_mul(nz))?;
+    for (line, values) in values.chunks_exact_mut(nx).enumerate() {
+        let start = ld * (line % ny + md * (line / ny));
+        values.iter_mut().enumerate().for_each(|(i, value)| *value = f.get(start + i));
+    }
+    Ok(values)
+}
+
+/// The first two dimensions of an array, which must hold these lengths; 0 if there is no such.
+pub fn leading_dimensions(lengths: &[usize], declared: &[i32]) -> Outcome<[usize; 2]> {
+    let mut dimensions = [0; 2];
+    for ((dimension, &length), &declared) in dimensions.iter_mut().zip(lengths).zip(declared) {
+        *dimension = at_least("a leading dimension", declared, length)?;
+    }
+    Ok(dimensions)
+}

@@ -1,0 +1,11 @@
+//! IMSL MATH/LIBRARY, Fortran 77 interface. Each routine is generic in its real type, and
+//! `exports` runs it under the error system.
+
+mod checks;
+pub mod constraints;
+pub mod curves;
+pub mod errors;
+pub mod fitting;
+pub mod interpolation;
+pub mod pieces;
+pub mod surfaces;

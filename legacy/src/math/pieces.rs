@@ -1,0 +1,99 @@
+//! Evaluation of a piecewise polynomial, held as its derivatives at each left break.
+
+use knotfit::{MAX_ORDER, PolynomialView};
+
+use super::checks::{at_least, order};
+use super::errors::Outcome;
+use crate::fortran::{In, Precision};
+use crate::piecewise::Piecewise;
+
+const CUBIC: i32 = 4;
+
+struct Table<R> {
+    order: usize,
+    pieces: usize,
+    breaks: In<R>,
+    derivatives: In<R>,
+}
+
+impl<R> Table<R> {
+    fn new(korder: i32, nintv: i32, breaks: In<R>, derivatives: In<R>) -> Outcome<Self> {
+        Ok(Self {
+            order: order(korder)?,
+            pieces: at_least("NINTV", nintv, 1)?,
+            breaks,
+            derivatives,
+        })
+    }
+}
+
+impl<R: Precision> Piecewise<R> for Table<R> {
+    fn breaks(&self) -> (In<R>, usize) {
+        (self.breaks, self.pieces)
+    }
+
+    fn with_piece(&self, i: usize, read: impl FnOnce(PolynomialView) -> f64) -> f64 {
+        let column = &mut [0.0; MAX_ORDER][..self.order];
+        for (j, derivative) in column.iter_mut().enumerate() {
+            *derivative = self.derivatives.get(i * self.order + j);
+        }
+        read(PolynomialView::Derivatives(column))
+    }
+}
+
+/// The value of a piecewise polynomial, whose end pieces continue outwards.
+pub fn ppval<R: Precision>(
+    x: R,
+    korder: i32,
+    nintv: i32,
+    breaks: In<R>,
+    ppcoef: In<R>,
+) -> Outcome<R> {
+    ppder(0, x, korder, nintv, breaks, ppcoef)
+}
+
+/// Its derivative of order `ideriv`, from the right.
+pub fn ppder<R: Precision>(
+    ideriv: i32,
+    x: R,
+    korder: i32,
+    nintv: i32,
+    breaks: In<R>,
+    ppcoef: In<R>,
+) -> Outcome<R> {
+    let table = Table::new(korder, nintv, breaks, ppcoef)?;
+    Ok(R::round(table.derivative(at_least("IDERIV", ideriv, 0)?, x.into())))
+}
+
+/// Its integral from `a` to `b`.
+pub fn ppitg<R: Precision>(
+    a: R,
+    b: R,
+    korder: i32,
+    nintv: i32,
+    breaks: In<R>,
+    ppcoef: In<R>,
+) -> Outcome<R> {
+    Ok(R::round(Table::new(korder, nintv, breaks, ppcoef)?.integral(a.into(), b.into())))
+}
+
+/// PPVAL at order 4.
+pub fn csval<R: Precision>(x: R, nintv: i32, breaks: In<R>, cscoef: In<R>) -> Outcome<R> {
+    ppder(0, x, CUBIC, nintv, breaks, cscoef)
+}
+
+/// PPDER at order 4.
+pub fn csder<R: Precision>(
+    ideriv: i32,
+    x: R,
+    nintv: i32,
+    breaks: In<R>,
+    cscoef: In<R>,
+) -> Outcome<R> {
+    ppder(ideriv, x, CUBIC, nintv, breaks, cscoef)
+}
+
+/// PPITG at order 4.
+pub fn csitg<R: Precision>(a: R, b: R, nintv: i32, breaks: In<R>, cscoef: In<R>) -> Outcome<R> {
+    ppitg(a, b, CUBIC, nintv, breaks, cscoef)
+}
