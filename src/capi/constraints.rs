@@ -23,6 +23,11 @@ pub const KNOTFIT_SHAPE_DECREASING: i32 = 2;
 pub const KNOTFIT_SHAPE_CONVEX: i32 = 3;
 /// s'' <= 0, with no jump in s and none up in s'.
 pub const KNOTFIT_SHAPE_CONCAVE: i32 = 4;
+/// S-shaped: convex up to a point that the fit chooses, and concave after it. A fit can have one
+/// such constraint; for a known point, give a convex and a concave interval.
+pub const KNOTFIT_SHAPE_CONVEX_CONCAVE: i32 = 5;
+/// S-shaped the other way: concave, and then convex.
+pub const KNOTFIT_SHAPE_CONCAVE_CONVEX: i32 = 6;
 
 /// Adds the constraint lower <= s^(derivative)(x) <= upper; derivative 0 is the value. Where that
 /// jumps, it is the one that `knotfit_spline_eval` gives.
@@ -110,6 +115,8 @@ pub unsafe extern "C" fn knotfit_options_add_shape_constraint(
         (KNOTFIT_SHAPE_DECREASING, Shape::Decreasing),
         (KNOTFIT_SHAPE_CONVEX, Shape::Convex),
         (KNOTFIT_SHAPE_CONCAVE, Shape::Concave),
+        (KNOTFIT_SHAPE_CONVEX_CONCAVE, Shape::ConvexConcave),
+        (KNOTFIT_SHAPE_CONCAVE_CONVEX, Shape::ConcaveConvex),
     ];
     let meaning = || choice("shape", shape, "KNOTFIT_SHAPE", &meanings);
     unsafe { set(options, |options| options.add_shape_constraint(meaning()?, a, b)) }
@@ -166,4 +173,51 @@ pub unsafe extern "C" fn knotfit_fit_new_ichida(
             Fit::new_ichida(x, y, w, n_intervals, &options).map(knotfit_fit)
         })
     }
+}
+
+/// Ichida's scan: replaces the knots by those of n = 1, 2, ... equal intervals, and stops at the
+/// first n after which the variance estimate no longer falls significantly, or at `max_intervals`.
+/// A fall is significant if the F test against some number of intervals up to 2n + 8 says so at
+/// the level `significance` (0.05 is usual), divided by the number of these comparisons. It takes
+/// any fit that has statistics, and is a search: see `knotfit_fit_stop_reason`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn knotfit_fit_scan_intervals(
+    fit: *mut knotfit_fit,
+    significance: f64,
+    max_intervals: usize,
+) -> knotfit_status {
+    guard(|| unsafe {
+        let mut copy = handle("fit", fit)?.0.try_clone()?;
+        copy.scan_intervals(significance, max_intervals)?;
+        handle_mut("fit", fit)?.0 = copy;
+        Ok(())
+    })
+}
+
+/// Gives the spline's values at its m breaks: the ends of the domain and the distinct knots
+/// between them, ascending. They are the parameters of Ichida's method.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn knotfit_fit_knot_values(
+    fit: *const knotfit_fit,
+    out: *mut f64,
+    capacity: usize,
+    count: *mut usize,
+) -> knotfit_status {
+    guard(|| unsafe { Buffer(out, capacity, count).fill(&handle("fit", fit)?.0.knot_values()?) })
+}
+
+/// Gives the m * m covariance matrix of `knotfit_fit_knot_values`, row by row, with the variance
+/// of the errors estimated as by `knotfit_fit_variance`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn knotfit_fit_knot_covariance(
+    fit: *const knotfit_fit,
+    out: *mut f64,
+    capacity: usize,
+    count: *mut usize,
+) -> knotfit_status {
+    guard(|| unsafe {
+        let fit = &handle("fit", fit)?.0;
+        let m = fit.spline()?.breaks()?.len();
+        Buffer(out, capacity, count).fill_with(m.saturating_mul(m), || fit.knot_covariance())
+    })
 }

@@ -35,6 +35,10 @@ pub enum Shape {
     Convex,
     /// s″ ≤ 0, with no jump in s and none up in s′.
     Concave,
+    /// S-shaped: convex up to a point that the fit chooses, and concave after it.
+    ConvexConcave,
+    /// S-shaped: concave up to a point that the fit chooses, and convex after it.
+    ConcaveConvex,
 }
 
 /// One term of a linear constraint: factor·s⁽ᵈ⁾(x).
@@ -54,6 +58,8 @@ pub(crate) enum Quantity {
     Derivative(usize, (f64, f64)),
     /// The integral over an interval.
     Integral((f64, f64)),
+    /// The second derivative on an interval up to some point, and its negative from there on.
+    FirstCurvature((f64, f64)),
 }
 
 /// lower ≤ quantity ≤ upper.
@@ -97,6 +103,42 @@ impl ConstraintSettings {
     /// The terms of a [`Quantity::Sum`].
     pub fn terms(&self, range: &Range<usize>) -> &[Term] {
         self.list.as_ref().map_or(&[], |list| &list.terms[range.clone()])
+    }
+
+    /// A constraint as a formula.
+    pub fn describe(&self, constraint: &Constraint) -> String {
+        let name = |derivative: usize| match derivative {
+            0..=3 => format!("s{}", "'".repeat(derivative)),
+            _ => format!("s^({derivative})"),
+        };
+        let term = |term: &Term| match term.factor {
+            1.0 => format!("{}({})", name(term.derivative), Num(term.x)),
+            factor => format!("{} * {}({})", Num(factor), name(term.derivative), Num(term.x)),
+        };
+        let interval = |(a, b): (f64, f64)| match a.is_finite() || b.is_finite() {
+            true => format!("[{}, {}]", Num(a), Num(b)),
+            false => "the domain".into(),
+        };
+        let (quantity, place) = match &constraint.quantity {
+            Quantity::Sum(terms) => match self.terms(terms) {
+                [one] => (term(one), String::new()),
+                [one, two] => (format!("{} + {}", term(one), term(two)), String::new()),
+                terms => (format!("{} + ...", term(&terms[0])), String::new()),
+            },
+            Quantity::FirstCurvature(ends) => {
+                (name(2), format!(" and then the opposite on {}", interval(*ends)))
+            }
+            Quantity::Derivative(order, ends) => (name(*order), format!(" on {}", interval(*ends))),
+            Quantity::Integral(ends) => {
+                (format!("the integral over {}", interval(*ends)), String::new())
+            }
+        };
+        match constraint.bounds {
+            (lower, upper) if lower == upper => format!("{quantity} = {}{place}", Num(lower)),
+            (lower, f64::INFINITY) => format!("{quantity} >= {}{place}", Num(lower)),
+            (f64::NEG_INFINITY, upper) => format!("{quantity} <= {}{place}", Num(upper)),
+            (lower, upper) => format!("{} <= {quantity} <= {}{place}", Num(lower), Num(upper)),
+        }
     }
 
     /// Appends a constraint; `quantity` is told where its terms went.
@@ -227,14 +269,26 @@ impl Options {
 
     /// Gives the spline a shape from a to b. An infinite end stands for that of the domain.
     pub fn add_shape_constraint(&mut self, shape: Shape, a: f64, b: f64) -> Result<&mut Self> {
-        let (derivative, lower, upper) = match shape {
-            Shape::Positive => (0, 0.0, f64::INFINITY),
-            Shape::Increasing => (1, 0.0, f64::INFINITY),
-            Shape::Decreasing => (1, f64::NEG_INFINITY, 0.0),
-            Shape::Convex => (2, 0.0, f64::INFINITY),
-            Shape::Concave => (2, f64::NEG_INFINITY, 0.0),
+        let (above, below) = ((0.0, f64::INFINITY), (f64::NEG_INFINITY, 0.0));
+        let (quantity, bounds) = match shape {
+            Shape::Positive => (Quantity::Derivative(0, (a, b)), above),
+            Shape::Increasing => (Quantity::Derivative(1, (a, b)), above),
+            Shape::Decreasing => (Quantity::Derivative(1, (a, b)), below),
+            Shape::Convex => (Quantity::Derivative(2, (a, b)), above),
+            Shape::Concave => (Quantity::Derivative(2, (a, b)), below),
+            Shape::ConvexConcave => (Quantity::FirstCurvature((a, b)), above),
+            Shape::ConcaveConvex => (Quantity::FirstCurvature((a, b)), below),
         };
-        self.add_interval_constraint(derivative, a, b, lower, upper)
+        check_interval(a, b)?;
+        let is_s = |quantity: &Quantity| matches!(quantity, Quantity::FirstCurvature(_));
+        ensure!(
+            !(is_s(&quantity) && self.constraints.all().iter().any(|c| is_s(&c.quantity))),
+            Unsupported,
+            "a fit can choose the place of one inflection only; give the others by convex and \
+             concave intervals"
+        );
+        self.constraints.add(&[], |_| quantity, bounds)?;
+        Ok(self)
     }
 
     /// Removes every constraint.

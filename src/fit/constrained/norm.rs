@@ -20,6 +20,7 @@ pub(super) struct Equations {
     sides: Vec<f64>,
     weights: Vec<f64>,
     minimax: bool,
+    typical_size: f64,
 }
 
 impl Equations {
@@ -30,11 +31,6 @@ impl Equations {
             Norm::L2 => return Ok(None),
             norm => norm == Norm::LInf,
         };
-        ensure!(
-            options.smoothing.is_plain(),
-            Unsupported,
-            "smoothing is offered for least squares only; leave the `norm` setting at L2"
-        );
         ensure!(
             !minimax || options.weighting == Weighting::Points,
             Unsupported,
@@ -66,7 +62,21 @@ impl Equations {
             sides.push(weight * ((points.y()[i] - scale.offset) / scale.y_unit));
             weights.push(weight);
         }
-        Ok(Self { rows, sides, weights, minimax })
+        let mut sizes = memory::collect(sides.iter().zip(&weights).map(|(y, w)| y.abs() / w))?;
+        sizes.retain(|size| size.is_normal());
+        let typical_size = median(&mut sizes).filter(|_| !minimax).unwrap_or(1.0);
+        Ok(Self { rows, sides, weights, minimax, typical_size })
+    }
+
+    /// The size of the scaled y that decide the fit, which in the L1 norm outliers do not.
+    pub fn typical_size(&self) -> f64 {
+        self.typical_size
+    }
+
+    /// The norm of the weighted residuals.
+    pub fn norm(&self, x: &[f64]) -> f64 {
+        let sizes = self.rows.times(x).zip(&self.sides).map(|(fitted, side)| (side - fitted).abs());
+        if self.minimax { sizes.fold(0.0, f64::max) } else { sizes.sum() }
     }
 
     /// The best coefficients under a program, from a start of moderate size.
@@ -81,9 +91,8 @@ impl Equations {
     ) -> Result<Option<Vec<f64>>> {
         // Scaled values are of size 1.
         let (mut x, mut level) = (self.pass(program, start, (1.0, f64::MAX), damped)?, 1.0);
-        let typical = if self.minimax { 1.0 } else { self.typical_value()? };
         while let Some(found) = &x {
-            let size = largest(found).max(typical);
+            let size = largest(found).max(self.typical_size);
             if level <= OUTLYING * size {
                 break;
             }
@@ -110,17 +119,8 @@ impl Equations {
             },
         ));
         let reach = f64::from(violation > 0.0);
-        let mut objective = Deviations::new(&self.rows, &residuals, reach, self.minimax)?;
-        drop(residuals);
-        interior::minimize(&mut objective, program, (start, unit), damped)
-    }
-
-    /// The median size of the scaled y that are not zero.
-    fn typical_value(&self) -> Result<f64> {
-        let sizes = self.sides.iter().zip(&self.weights).map(|(side, weight)| side.abs() / weight);
-        let mut sizes = memory::collect(sizes)?;
-        sizes.retain(|size| size.is_normal());
-        Ok(median(&mut sizes).unwrap_or(1.0))
+        let objective = || Deviations::new(&self.rows, &residuals, reach, self.minimax);
+        interior::minimize(objective, program, (start, unit), damped)
     }
 }
 

@@ -13,77 +13,65 @@ use crate::spline::{KnotVector, basis};
 /// An entry of a sum of rows that is below this share of the rows is what cancellation left.
 const CANCELLED: f64 = 8.0 * f64::EPSILON;
 
-/// The conditions that the first `count` constraints put on the splines on `knots`.
-pub(super) fn program(
-    settings: &ConstraintSettings,
-    count: usize,
-    knots: &KnotVector,
-    scale: &Scale,
-) -> Result<Program> {
-    let k = knots.order();
-    let program = Program::new(knots.dimension(), scale.scale_value(0.0));
-    let mut translator = Translator { knots, scale, program, rows: memory::zeros(k * k)? };
-    for (index, constraint) in settings.all()[..count].iter().enumerate() {
-        let (start, end) = knots.domain();
-        let place = |x: f64| {
-            ensure!(
-                x.is_infinite() || (start..=end).contains(&x),
-                InvalidArgument,
-                "constraint {index} ({}) reaches outside the domain [{}, {}]; widen that with \
-                 knotfit_options_set_domain, or give an interval infinite ends to mean the domain's",
-                describe(settings, constraint),
-                Num(start),
-                Num(end)
-            );
-            Ok(x.clamp(start, end))
-        };
-        match constraint.quantity {
-            Quantity::Sum(ref terms) => {
-                let located = |term: &Term| Ok((knots.locate(place(term.x)?), *term));
-                let terms = memory::try_collect(settings.terms(terms).iter().map(located))?;
-                translator.sum(&terms, constraint.bounds)?;
-            }
-            Quantity::Derivative(derivative, (a, b)) => {
-                translator.derivative(derivative, (place(a)?, place(b)?), constraint.bounds)?;
-            }
-            Quantity::Integral((a, b)) => {
-                translator.integral((place(a)?, place(b)?), constraint.bounds)?;
-            }
-        }
-    }
-    Ok(translator.program)
+/// Constraints, and the splines that they are put on.
+#[derive(Clone, Copy)]
+pub(super) struct Request<'a> {
+    pub settings: &'a ConstraintSettings,
+    /// Those of the settings, or the first few of them.
+    pub constraints: &'a [Constraint],
+    pub knots: &'a KnotVector,
+    pub scale: &'a Scale,
 }
 
-/// A constraint as a formula.
-pub(super) fn describe(settings: &ConstraintSettings, constraint: &Constraint) -> String {
-    let name = |derivative: usize| match derivative {
-        0..=3 => format!("s{}", "'".repeat(derivative)),
-        _ => format!("s^({derivative})"),
-    };
-    let term = |term: &Term| match term.factor {
-        1.0 => format!("{}({})", name(term.derivative), Num(term.x)),
-        factor => format!("{} * {}({})", Num(factor), name(term.derivative), Num(term.x)),
-    };
-    let interval = |(a, b): (f64, f64)| match a.is_finite() || b.is_finite() {
-        true => format!("[{}, {}]", Num(a), Num(b)),
-        false => "the domain".into(),
-    };
-    let (quantity, place) = match &constraint.quantity {
-        Quantity::Sum(terms) => match settings.terms(terms) {
-            [one] => (term(one), String::new()),
-            [one, two] => (format!("{} + {}", term(one), term(two)), String::new()),
-            terms => (format!("{} + ...", term(&terms[0])), String::new()),
-        },
-        Quantity::Derivative(order, ends) => (name(*order), format!(" on {}", interval(*ends))),
-        Quantity::Integral(ends) => {
-            (format!("the integral over {}", interval(*ends)), String::new())
+impl Request<'_> {
+    /// The conditions. An S-shape leaves the curvature free in `window`, by default throughout.
+    pub fn program(&self, window: Option<(f64, f64)>) -> Result<Program> {
+        let Self { knots, scale, .. } = *self;
+        let program = Program::new(knots.dimension(), scale.scale_value(0.0));
+        let rows = memory::zeros(knots.order().pow(2))?;
+        let mut translator = Translator { knots, scale, program, rows };
+        for (index, Constraint { quantity, bounds }) in self.constraints.iter().enumerate() {
+            let place = |x: f64| self.place(index, x);
+            let ends = |(a, b): (f64, f64)| Ok((place(a)?, place(b)?));
+            match *quantity {
+                Quantity::Sum(ref terms) => {
+                    let located = |term: &Term| Ok((knots.locate(place(term.x)?), *term));
+                    let terms =
+                        memory::try_collect(self.settings.terms(terms).iter().map(located))?;
+                    translator.sum(&terms, *bounds)?;
+                }
+                Quantity::Derivative(order, at) => {
+                    translator.derivative(order, ends(at)?, *bounds)?
+                }
+                Quantity::Integral(at) => translator.integral(ends(at)?, *bounds)?,
+                Quantity::FirstCurvature(at) => translator.s_shape(ends(at)?, window, *bounds)?,
+            }
         }
-    };
-    match constraint.bounds {
-        (lower, upper) if lower == upper => format!("{quantity} = {}{place}", Num(lower)),
-        (lower, f64::INFINITY) => format!("{quantity} >= {}{place}", Num(lower)),
-        (f64::NEG_INFINITY, upper) => format!("{quantity} <= {}{place}", Num(upper)),
-        (lower, upper) => format!("{} <= {quantity} <= {}{place}", Num(lower), Num(upper)),
+        Ok(translator.program)
+    }
+
+    /// Where the inflection may lie, if there is an S-shape.
+    pub fn inflection_range(&self) -> Option<(f64, f64)> {
+        let (start, end) = self.knots.domain();
+        self.constraints.iter().find_map(|constraint| match constraint.quantity {
+            Quantity::FirstCurvature((a, b)) => Some((a.max(start), b.min(end))),
+            _ => None,
+        })
+    }
+
+    /// A place that a constraint names, as one in the domain.
+    fn place(&self, index: usize, x: f64) -> Result<f64> {
+        let (start, end) = self.knots.domain();
+        ensure!(
+            x.is_infinite() || (start..=end).contains(&x),
+            InvalidArgument,
+            "constraint {index} ({}) reaches outside the domain [{}, {}]; widen that with \
+             knotfit_options_set_domain, or give an interval infinite ends to mean the domain's",
+            self.settings.describe(&self.constraints[index]),
+            Num(start),
+            Num(end)
+        );
+        Ok(x.clamp(start, end))
     }
 }
 
@@ -220,6 +208,27 @@ impl<'a> Translator<'a> {
             let stated = usize::from(derivative < smoothness && count == 2);
             let bounds = self.scaled(bounds, of_one, derivative, self.width(piece));
             self.program.add_polynomial(piece, k, &self.rows[stated * k..count * k], bounds)?;
+        }
+        Ok(())
+    }
+
+    /// Bounds s″ up to a window, and the opposite way after it. In the window s has no jump.
+    fn s_shape(
+        &mut self,
+        (a, b): (f64, f64),
+        window: Option<(f64, f64)>,
+        first: (f64, f64),
+    ) -> Result<()> {
+        let (lo, hi) = window.unwrap_or((a, b));
+        for (ends, bounds) in [((a, lo), first), ((hi, b), (-first.1, -first.0))] {
+            if ends.0 < ends.1 {
+                self.derivative(2, ends, bounds)?;
+            }
+        }
+        for ((left, _), (right, (x, _))) in self.parts((a, b)).zip(self.parts((a, b)).skip(1)) {
+            if right - left == self.knots.order() && (lo..=hi).contains(&x) {
+                self.jump((left, right), 0, 2, first)?;
+            }
         }
         Ok(())
     }

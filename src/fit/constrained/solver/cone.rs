@@ -20,10 +20,6 @@ use crate::error::Result;
 use crate::memory;
 use crate::spline::{MAX_ORDER, basis};
 
-/// Every condition is eased by this share of the unit. Conditions that leave no room, such as
-/// the two sides of an equality, then cannot be made contradictory by rounding.
-const EASING: f64 = 8.0 * f64::EPSILON;
-
 /// A bound this many units away takes no part; the result is still checked against it.
 const OUT_OF_REACH: f64 = 1e30;
 
@@ -35,18 +31,21 @@ const BISECTIONS: usize = 9;
 pub struct Origin<'a> {
     pub start: &'a [f64],
     pub unit: f64,
+    /// How far each unknown may be off without breaking a condition.
+    pub easing: f64,
 }
 
 /// The inequalities of a program, starting with X·S = `mu`·I. Each goes to the smallest of a few
 /// sizes that holds it, since a polynomial is also one of any higher degree.
 pub fn families(program: &Program, origin: Origin, mu: f64) -> Result<Vec<Box<dyn Part>>> {
     type Make = fn(&Program, usize, Origin, f64) -> Result<Box<dyn Part>>;
-    let sizes: [(usize, Make); 6] = [
+    let sizes: [(usize, Make); 7] = [
         (1, Family::<1>::boxed),
         (3, Family::<3>::boxed),
         (4, Family::<4>::boxed),
         (6, Family::<6>::boxed),
-        (12, Family::<12>::boxed),
+        (10, Family::<10>::boxed),
+        (18, Family::<18>::boxed),
         (MAX_ORDER, Family::<MAX_ORDER>::boxed),
     ];
     let (mut families, mut least) = (vec![], 1);
@@ -80,6 +79,8 @@ struct Cone<const N: usize> {
     x: Matrix<N>,
     /// p − qᵀ·X·q at the nodes.
     mismatch: [f64; N],
+    /// The size of its product with y.
+    strain: f64,
     l: Matrix<N>,
     l_inverse: Matrix<N>,
     /// T⁻ᵀ, which is lower triangular.
@@ -153,7 +154,11 @@ impl<const N: usize> Family<N> {
         let balance = balance::<N>(rows, condition.width);
         for (i, row) in rows.chunks_exact(condition.width).enumerate() {
             let slack = sign * (dot(row, &origin.start[condition.first..]) - bound) / origin.unit;
-            add_multiple(&mut p, balance[i] * (slack + EASING * absolute_sum(row)), &at_nodes[i]);
+            add_multiple(
+                &mut p,
+                balance[i] * (slack + origin.easing * absolute_sum(row)),
+                &at_nodes[i],
+            );
             for (column, entry) in self.columns[start..].iter_mut().zip(row) {
                 add_multiple(column, balance[i] * sign * entry, &at_nodes[i]);
             }
@@ -176,6 +181,7 @@ impl<const N: usize> Family<N> {
             q: sum(&zero, stretch, q),
             x: sum(&zero, mu, &identity()),
             mismatch: p.map(|p| p - slack),
+            strain: 0.0,
             l: zero,
             l_inverse: zero,
             t_inverse: zero,
@@ -235,7 +241,9 @@ impl<const N: usize> Cone<N> {
         let (wanted, present) = (product(&self.l_inverse, &goal), transpose(&self.l));
         let mismatch = self.weigh(&self.mismatch);
         let pull: [f64; N] = from_fn(|j| inner(&frames[j], &wanted) - mismatch[j]);
-        self.w = from_fn(|j| pull[j] - inner(&frames[j], &present));
+        let ty: [f64; N] = from_fn(|j| inner(&frames[j], &present));
+        self.w = from_fn(|j| pull[j] - ty[j]);
+        self.strain = dot(&mismatch, &ty).abs();
         self.dx = sum(&goal, -1.0, &self.x);
         pull
     }
@@ -325,6 +333,10 @@ impl<const N: usize> Part for Family<N> {
 
     fn gap(&self, steps: Steps) -> f64 {
         self.cones.iter().map(|cone| cone.after(steps)).map(|(x, s)| inner(&x, &s)).sum()
+    }
+
+    fn strain(&self) -> f64 {
+        self.cones.iter().map(|cone| cone.strain).sum()
     }
 
     fn advance(&mut self, steps: Steps) {

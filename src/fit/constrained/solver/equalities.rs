@@ -24,14 +24,14 @@ const MAX_PASSES: usize = 12;
 const FREEDOM: f64 = 1e-10;
 
 /// Starts `factor` afresh with the objective and the weighted equalities, as equations for the
-/// correction to x. The equalities aim `beyond` their bounds.
+/// correction to x. The equalities aim `beyond` their bounds. Returns their weight.
 fn load(
     factor: &mut Factor,
     objective: &BandedQr,
     program: &Program,
     (x, beyond): (&[f64], &[f64]),
     damped: bool,
-) -> Result<()> {
+) -> Result<f64> {
     let (typical, greatest) = row_sizes(objective)?;
     factor.clear();
     if damped {
@@ -45,11 +45,24 @@ fn load(
         let side = equality.lower - dot(row, &x[equality.first..]) + beyond;
         factor.add(equality.first, row, side, WEIGHT * greatest)?;
     }
-    factor.finish()
+    factor.finish()?;
+    Ok(WEIGHT * greatest)
 }
 
 fn empty_factor(objective: &BandedQr, program: &Program) -> Result<Factor> {
     Factor::new(program.unknowns(), objective.width(), program.equalities().map(|c| c.width))
+}
+
+/// The factor of the objective and the weighted equalities, and their weight.
+pub fn weighted_factor(
+    objective: &BandedQr,
+    program: &Program,
+    damped: bool,
+) -> Result<(Factor, f64)> {
+    let mut factor = empty_factor(objective, program)?;
+    let zeros = memory::zeros(program.unknowns().max(program.conditions().len()))?;
+    let weight = load(&mut factor, objective, program, (&zeros, &zeros), damped)?;
+    Ok((factor, weight))
 }
 
 /// An x that minimises the objective under the equalities, if they agree. The objective
@@ -96,7 +109,7 @@ pub fn free_unknown(objective: &BandedQr, program: &Program) -> Result<Option<us
     // Any start will do that has no symmetry in common with the problem.
     let mut v = memory::collect((0..n).map(|j| 1.0 + ((j + 1) as f64).sqrt().fract()))?;
     for _ in 0..3 {
-        factor.solve(&mut v);
+        factor.solve(&mut v)?;
         v.iter_mut().for_each(|v| *v *= FREEDOM * FREEDOM);
     }
     let freest = (0..n).max_by(|&i, &j| v[i].abs().total_cmp(&v[j].abs()));

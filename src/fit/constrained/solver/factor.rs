@@ -14,6 +14,7 @@ const NONE: usize = usize::MAX;
 
 /// Rows with a right side, which together are min ‖A·x − b‖. Those in the band must
 /// determine x by themselves.
+#[derive(Debug)]
 pub struct Factor {
     band: BandedQr,
     /// The rows for the band, as it takes them. They are chained into a list for each first
@@ -26,7 +27,6 @@ pub struct Factor {
     /// For each wide row its right side, and after `finish` the multiple of its basis vector
     /// that corrects the band's.
     sides: Vec<f64>,
-    work: Vec<f64>,
 }
 
 impl Factor {
@@ -39,7 +39,6 @@ impl Factor {
             links: vec![],
             basis: vec![],
             sides: vec![],
-            work: vec![],
         })
     }
 
@@ -88,7 +87,6 @@ impl Factor {
         if wide == 0 {
             return Ok(());
         }
-        self.work = memory::zeros(n + wide)?;
         let band_side = self.band_side()?;
         for i in 0..wide {
             let (done, rest) = self.basis.split_at_mut(i);
@@ -118,15 +116,49 @@ impl Factor {
     }
 
     /// Replaces v by (AᵀA)⁻¹·v.
-    pub fn solve(&mut self, v: &mut [f64]) {
-        forward_substitute(&self.band, v);
-        if !self.basis.is_empty() {
-            self.work.fill(0.0);
-            self.work[..v.len()].copy_from_slice(v);
-            project_off(&self.basis, &mut self.work, |_, _| ());
-            v.copy_from_slice(&self.work[..v.len()]);
+    pub fn solve(&self, v: &mut [f64]) -> Result<()> {
+        if self.basis.is_empty() {
+            self.band.solve_normal(v);
+            return Ok(());
         }
+        let half = self.half_solved(0, v)?;
+        v.copy_from_slice(&half[..v.len()]);
         self.band.back_substitute(v);
+        Ok(())
+    }
+
+    /// rowᵀ·(AᵀA)⁻¹·row, as a sum of squares.
+    pub fn inverse_form(&self, first: usize, row: &[f64]) -> Result<f64> {
+        self.half_solved(first, row).map(|half| dot(&half, &half))
+    }
+
+    /// The part of R⁻ᵀ·row that the wide rows leave.
+    fn half_solved(&self, first: usize, row: &[f64]) -> Result<Vec<f64>> {
+        let n = self.band.columns();
+        let mut half = memory::zeros(n + self.basis.len())?;
+        add_multiple(&mut half[first..n], 1.0, row);
+        forward_substitute(&self.band, &mut half[..n]);
+        project_off(&self.basis, &mut half, |_, _| ());
+        Ok(half)
+    }
+
+    /// Whether all the rows lie in a band of this width.
+    pub fn is_band_of(&self, width: usize) -> bool {
+        self.basis.is_empty() && self.band.width() == width
+    }
+
+    pub fn into_band(self) -> BandedQr {
+        self.band
+    }
+}
+
+/// Replaces v by R⁻ᵀ·v.
+fn forward_substitute(band: &BandedQr, v: &mut [f64]) {
+    for j in 0..v.len() {
+        let row = &band.row(j)[..band.width()];
+        v[j] /= row[0];
+        let solved = v[j];
+        add_multiple(&mut v[j + 1..], -solved, &row[1..]);
     }
 }
 
@@ -139,16 +171,6 @@ fn project_off(basis: &[Vec<f64>], v: &mut [f64], mut report: impl FnMut(usize, 
             add_multiple(v, -along, u);
             report(j, along);
         }
-    }
-}
-
-/// Replaces v by R⁻ᵀ·v.
-fn forward_substitute(band: &BandedQr, v: &mut [f64]) {
-    for j in 0..v.len() {
-        let row = &band.row(j)[..band.width()];
-        v[j] /= row[0];
-        let solved = v[j];
-        add_multiple(&mut v[j + 1..], -solved, &row[1..]);
     }
 }
 

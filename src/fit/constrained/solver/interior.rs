@@ -16,13 +16,29 @@ const MAX_ITERATIONS: usize = 300;
 /// The gap, as a share of the objective, at which to stop.
 const GAP: f64 = 1e-12;
 
-/// Where rounding halts the progress earlier, a result still counts if its gap and its
-/// conditions are within these factors of the goal.
+/// Every condition is eased by this share of the unit. Conditions that leave no room, such as
+/// the two sides of an equality, then cannot be made contradictory by rounding. The second is for
+/// another try, since at high orders the best fit can be very sensitive to that room.
+const EASINGS: [f64; 2] = [8.0 * f64::EPSILON, 2e-12];
+
+/// Where rounding halts the progress early, a result still counts if its gap is within this
+/// factor of the goal, and no condition fails by more than this share of the unknowns.
 const GAP_ALLOWANCE: f64 = 1e5;
-const CONDITION_ALLOWANCE: f64 = 1e3;
+const VIOLATION_ALLOWANCE: f64 = 1e-11;
+
+/// The multipliers start this much larger than the objective suggests. They fall a
+/// hundredfold in an iteration, but grow only slowly.
+const HEADROOM: f64 = 5.0;
+
+/// While steps are short, the gap is kept above this many times the strain. Otherwise it closes
+/// before the conditions are met, and the iteration creeps along their boundary.
+const STRAIN: f64 = 2.0;
+
+/// The share of the way to the boundary that is taken, if it is at hand and if a whole step away.
+const SHARES: (f64, f64) = (0.9, 0.995);
 
 /// The iterations that may fail to halve the gap once there is a result that counts.
-const PATIENCE: usize = 3;
+const PATIENCE: usize = 6;
 
 /// The shortest step that is still progress.
 const LEAST_STEP: f64 = 1e-9;
@@ -66,6 +82,10 @@ pub trait Part {
     fn follow(&mut self, direction: &[f64], limits: Steps) -> Steps;
     /// Its share of the gap after a step.
     fn gap(&self, steps: Steps) -> f64;
+    /// How far its slacks are from what the unknowns make them, times their multipliers.
+    fn strain(&self) -> f64 {
+        0.0
+    }
     /// Takes a step.
     fn advance(&mut self, steps: Steps);
 }
@@ -94,59 +114,79 @@ struct Iteration<'a> {
     /// to its column, and the square of the distance.
     bound: Option<(Vec<f64>, f64)>,
     direction: Vec<f64>,
-    unknowns: usize,
+    damped: bool,
 }
 
 /// The x that minimises an objective under a program, or `None` if none was found. The
 /// objective's own unknowns are (x − `start`)/`unit`, and should end up no larger than about 1.
 /// It must be `damped` unless it determines x.
-pub fn minimize(
-    objective: &mut dyn Objective,
+pub fn minimize<O: Objective>(
+    objective: impl Fn() -> Result<O>,
     program: &Program,
     (start, unit): (&[f64], f64),
     damped: bool,
 ) -> Result<Option<Vec<f64>>> {
-    let n = start.len();
-    let widths = program.conditions().iter().map(|condition| condition.width);
-    let mut iteration = Iteration {
-        cones: cone::families(program, Origin { start, unit }, objective.first_gap() / n as f64)?,
-        factor: Factor::new(n, objective.width(), widths)?,
-        bound: None,
-        direction: memory::zeros(n + usize::from(objective.has_bound()))?,
-        unknowns: n,
-        objective,
-    };
-    let (mut x, mut best) = (memory::copy(start)?, None);
-    let mut gap = iteration.gap(Steps::NONE);
-    // What is left of the errors with which the optimality conditions began.
-    let mut unbalanced = 1.0;
-    let mut setbacks = 0;
-    for _ in 0..MAX_ITERATIONS {
-        let steps = iteration.step(gap, damped)?;
-        add_multiple(&mut x, unit * steps.primal, &iteration.direction);
-        unbalanced *= 1.0 - steps.dual;
-        let previous = std::mem::replace(&mut gap, iteration.gap(Steps::NONE));
-        if !(gap.is_finite() && x.iter().all(|x| x.is_finite())) {
-            break;
-        }
-        let (value, noise) = iteration.objective.value();
-        let excess = (gap / (GAP * value + noise)).max(unbalanced / GAP);
-        let rounding = ROUNDING * unit.max(largest(&x));
-        if excess <= 1.0 && program.is_met(&x, rounding) {
-            return Ok(Some(x));
-        }
-        if excess <= GAP_ALLOWANCE && program.is_met(&x, CONDITION_ALLOWANCE * rounding) {
-            best = Some(memory::copy(&x)?);
-        }
-        setbacks += usize::from(best.is_some() && (gap > 0.5 * previous || excess <= 1.0));
-        if setbacks > PATIENCE || steps.primal.max(steps.dual) < LEAST_STEP {
-            break;
+    for easing in EASINGS {
+        let origin = Origin { start, unit, easing };
+        let found =
+            Iteration::new(&mut objective()?, program, origin, damped)?.run(program, origin)?;
+        if found.is_some() {
+            return Ok(found);
         }
     }
-    Ok(best)
+    Ok(None)
 }
 
-impl Iteration<'_> {
+impl<'a> Iteration<'a> {
+    fn new(
+        objective: &'a mut dyn Objective,
+        program: &Program,
+        origin: Origin,
+        damped: bool,
+    ) -> Result<Self> {
+        let n = program.unknowns();
+        let widths = program.conditions().iter().map(|condition| condition.width);
+        Ok(Self {
+            cones: cone::families(program, origin, HEADROOM * objective.first_gap() / n as f64)?,
+            factor: Factor::new(n, objective.width(), widths)?,
+            bound: None,
+            direction: memory::zeros(n + usize::from(objective.has_bound()))?,
+            damped,
+            objective,
+        })
+    }
+
+    fn run(&mut self, program: &Program, origin: Origin) -> Result<Option<Vec<f64>>> {
+        let (mut x, mut best) = (memory::copy(origin.start)?, None);
+        let mut gap = self.gap(Steps::NONE);
+        // What is left of the errors with which the optimality conditions began.
+        let mut unbalanced = 1.0;
+        let mut setbacks = 0;
+        for _ in 0..MAX_ITERATIONS {
+            let steps = self.step(gap)?;
+            add_multiple(&mut x, origin.unit * steps.primal, &self.direction);
+            unbalanced *= 1.0 - steps.dual;
+            let previous = std::mem::replace(&mut gap, self.gap(Steps::NONE));
+            if !(gap.is_finite() && x.iter().all(|x| x.is_finite())) {
+                break;
+            }
+            let (value, noise) = self.objective.value();
+            let excess = (gap / (GAP * value + noise)).max(unbalanced / GAP);
+            let size = origin.unit.max(largest(&x));
+            if excess <= GAP_ALLOWANCE && program.is_met(&x, VIOLATION_ALLOWANCE * size) {
+                if excess <= 1.0 && program.is_met(&x, (origin.easing + ROUNDING) * size) {
+                    return Ok(Some(x));
+                }
+                best = Some(memory::copy(&x)?);
+            }
+            setbacks += usize::from(best.is_some() && (gap > 0.5 * previous || excess <= 1.0));
+            if setbacks > PATIENCE || steps.primal.max(steps.dual) < LEAST_STEP {
+                break;
+            }
+        }
+        Ok(best)
+    }
+
     fn parts(&self) -> impl Iterator<Item = &dyn Part> {
         [&*self.objective as &dyn Part]
             .into_iter()
@@ -157,17 +197,18 @@ impl Iteration<'_> {
         self.parts().map(|part| part.gap(steps)).sum()
     }
 
-    fn step(&mut self, gap: f64, damped: bool) -> Result<Steps> {
-        let mu = gap / self.parts().map(Part::pairs).sum::<usize>().max(1) as f64;
-        self.linearize(if damped { Some(DAMPING * mu.sqrt()) } else { None })?;
-        // How far the step towards a gap of zero gets tells how much to aim for.
-        let predicted = self.find_direction(Aim { mu: 0.0, curvature: 0.0 }, 1.0);
+    fn step(&mut self, gap: f64) -> Result<Steps> {
+        let pairs = self.parts().map(Part::pairs).sum::<usize>().max(1) as f64;
+        self.linearize(gap / pairs)?;
+        // How far the step towards a gap of zero gets tells what gap to aim for.
+        let predicted = self.find_direction(Aim { mu: 0.0, curvature: 0.0 }, 1.0)?;
         let reach = predicted.shorter();
         let centring = (self.gap(predicted) / gap).clamp(0.0, 1.0).powf(1.0 + 2.0 * reach * reach);
-        let aim = Aim { mu: centring * mu, curvature: (2.0 * reach).min(1.0) };
-        let longest = self.find_direction(aim, 2.0);
-        // Keep the further from the boundary, the sooner it was met.
-        let share = 0.9 + 0.095 * longest.shorter().min(1.0);
+        let strain = STRAIN * (1.0 - reach) * self.parts().map(Part::strain).sum::<f64>();
+        let aim =
+            Aim { mu: (centring * gap).max(strain) / pairs, curvature: (2.0 * reach).min(1.0) };
+        let longest = self.find_direction(aim, 2.0)?;
+        let share = SHARES.0 + (SHARES.1 - SHARES.0) * longest.shorter().min(1.0);
         let [primal, dual] = [longest.primal, longest.dual].map(|step| (share * step).min(1.0));
         let steps = Steps { primal, dual };
         self.objective.advance(steps);
@@ -175,9 +216,11 @@ impl Iteration<'_> {
         Ok(steps)
     }
 
-    fn linearize(&mut self, damping: Option<f64>) -> Result<()> {
+    fn linearize(&mut self, mu: f64) -> Result<()> {
         self.factor.clear();
-        damping.map_or(Ok(()), |weight| self.factor.damp(weight))?;
+        if self.damped {
+            self.factor.damp(DAMPING * mu.sqrt())?;
+        }
         self.objective.linearize(&mut self.factor)?;
         self.cones.iter_mut().try_for_each(|cone| cone.linearize(&mut self.factor))?;
         self.factor.finish()?;
@@ -186,24 +229,21 @@ impl Iteration<'_> {
     }
 
     /// Finds the Newton direction, and the longest steps along it up to `limit`.
-    fn find_direction(&mut self, aim: Aim, limit: f64) -> Steps {
+    fn find_direction(&mut self, aim: Aim, limit: f64) -> Result<Steps> {
         let direction = &mut self.direction[..];
         direction.fill(0.0);
         self.objective.add_force(aim, direction);
         self.cones.iter_mut().for_each(|cone| cone.add_force(aim, direction));
-        let (main, extra) = direction.split_at_mut(self.unknowns);
-        if let Some((closest, distance)) = &self.bound {
-            extra[0] = (extra[0] - dot(closest, main)) / distance;
-            self.factor.solve(main);
-            add_multiple(main, -extra[0], closest);
+        if let (Some((closest, distance)), [main @ .., extra]) = (&self.bound, &mut *direction) {
+            *extra = (*extra - dot(closest, main)) / distance;
+            self.factor.solve(main)?;
+            add_multiple(main, -*extra, closest);
         } else {
-            self.factor.solve(main);
+            self.factor.solve(direction)?;
         }
         let limits = self.objective.follow(direction, Steps { primal: limit, dual: limit });
         let steps = self.cones.iter_mut().fold(limits, |steps, cone| cone.follow(direction, steps));
-        match self.objective.is_linear() {
-            true => steps,
-            false => Steps { primal: steps.shorter(), dual: steps.shorter() },
-        }
+        let common = Steps { primal: steps.shorter(), dual: steps.shorter() };
+        Ok(if self.objective.is_linear() { steps } else { common })
     }
 }

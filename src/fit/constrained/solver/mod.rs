@@ -11,5 +11,6 @@ mod small;
 mod squares;
 
 pub(super) use deviations::{Deviations, Observations};
+pub(super) use factor::Factor;
 pub(super) use program::{Program, largest, median};
 pub(super) use squares::{Squares, residuals};

@@ -128,37 +128,46 @@ impl Program {
         memory::push(&mut self.conditions, Condition { first, width, terms, lower, upper, start })
     }
 
-    /// Whether x, computed from numbers of this size, meets the equalities. If so they take
-    /// its values, which removes what little disagreement there was among redundant ones.
-    pub fn adopt(&mut self, x: &[f64], size: f64) -> bool {
-        let tolerance = AGREEMENT * size + ROUNDING * self.offset;
-        let Self { conditions, entries, .. } = self;
-        let agrees = conditions.iter_mut().filter(|c| c.is_equality()).all(|equality| {
-            let value = dot(&entries[equality.start..][..equality.width], &x[equality.first..]);
-            let error = value - equality.lower;
-            (equality.lower, equality.upper) = (value, value);
-            error.abs() <= tolerance
-        });
-        agrees && !self.absurd
+    /// Whether x, computed from numbers of this size, meets the equalities.
+    fn agrees(&self, x: &[f64], size: f64) -> bool {
+        let tolerance = AGREEMENT * largest(x).max(size) + ROUNDING * self.offset;
+        let error = |c: &Condition| dot(self.rows(c), &x[c.first..]) - c.lower;
+        !self.absurd && self.equalities().all(|equality| error(equality).abs() <= tolerance)
+    }
+
+    /// If x meets the equalities, the program in which they take its values. That removes
+    /// what little disagreement there was among redundant ones.
+    pub fn reconciled(&self, x: &[f64], size: f64) -> Result<Option<Self>> {
+        let mut program = self.try_clone()?;
+        for equality in program.conditions.iter_mut().filter(|c| c.is_equality()) {
+            equality.lower = dot(self.rows(equality), &x[equality.first..]);
+            equality.upper = equality.lower;
+        }
+        Ok(self.agrees(x, size).then_some(program))
+    }
+
+    /// Whether x, computed from numbers of this size, meets every condition to rounding.
+    pub fn accepts(&self, x: &[f64], size: f64) -> bool {
+        let tolerance = ROUNDING * largest(x);
+        let mut inequalities = self.conditions.iter().filter(|c| !c.is_equality());
+        self.agrees(x, size) && inequalities.all(|condition| self.holds(condition, x, tolerance))
     }
 
     /// Whether every condition holds, if each unknown may be off by `tolerance`.
     pub fn is_met(&self, x: &[f64], tolerance: f64) -> bool {
+        self.conditions.iter().all(|condition| self.holds(condition, x, tolerance))
+    }
+
+    fn holds(&self, condition: &Condition, x: &[f64], tolerance: f64) -> bool {
         let mut coefficients = [0.0; MAX_ORDER];
-        let mut holds = |condition: &Condition, (sign, bound): (f64, f64)| {
+        condition.sides().all(|(sign, bound)| {
             let rows = self.rows(condition).chunks_exact(condition.width);
             for (coefficient, row) in coefficients.iter_mut().zip(rows) {
                 let slack = sign * (dot(row, &x[condition.first..]) - bound);
                 *coefficient = slack + tolerance * absolute_sum(row);
             }
             is_nonnegative(&coefficients[..condition.terms], MAX_HALVINGS)
-        };
-        !self.absurd && self.conditions.iter().all(|c| c.sides().all(|side| holds(c, side)))
-    }
-
-    /// Whether every condition holds, but for the rounding errors of x.
-    pub fn holds_to_rounding(&self, x: &[f64]) -> bool {
-        self.is_met(x, ROUNDING * largest(x))
+        })
     }
 
     /// An upper bound on how far any condition fails.
