@@ -13,6 +13,9 @@ use crate::spline::{KnotVector, basis};
 /// An entry of a sum of rows that is below this share of the rows is what cancellation left.
 const CANCELLED: f64 = 8.0 * f64::EPSILON;
 
+/// Knots within this share of the pieces on both sides are a cluster.
+const CLUSTER: f64 = 1e-2;
+
 /// Constraints, and the splines that they are put on.
 #[derive(Clone, Copy)]
 pub(super) struct Request<'a> {
@@ -203,6 +206,7 @@ impl<'a> Translator<'a> {
                 (smoothness..derivative.min(k))
                     .try_for_each(|lower| self.jump((before, piece), lower, derivative, bounds))?;
             }
+            self.bridge((self.knots.locate(ends.0), piece), derivative, bounds)?;
             let count = self.fill_rows(piece, derivative, part);
             // Where the rows are separate conditions, the piece before has stated the first.
             let stated = usize::from(derivative < smoothness && count == 2);
@@ -210,6 +214,30 @@ impl<'a> Translator<'a> {
             self.program.add_polynomial(piece, k, &self.rows[stated * k..count * k], bounds)?;
         }
         Ok(())
+    }
+
+    /// Bounds the change in the derivative below across a cluster of knots that ends at a piece.
+    /// The other conditions imply this, but on a tiny piece the slope is lost in the rounding of
+    /// the coefficients, and a wrong kink could hide there.
+    fn bridge(
+        &mut self,
+        (first, right): (usize, usize),
+        derivative: usize,
+        (lower, upper): (f64, f64),
+    ) -> Result<()> {
+        let (knots, k) = (self.knots, self.knots.order());
+        let gap = |left: usize| knots.ends(right).0 - knots.ends(left).1;
+        let is_small = |left: usize, beside: usize| gap(left) < CLUSTER * self.width(beside);
+        let before = (first..right).rev().take_while(|&left| is_small(left, right));
+        let left = before.filter(|&left| gap(left) > 0.0 && is_small(left, left)).last();
+        let Some(left) = left.filter(|left| derivative >= 2 && right - left + derivative > k + 1)
+        else {
+            return Ok(());
+        };
+        let term = |x: f64, factor: f64| Term { derivative: derivative - 1, x, factor };
+        let terms =
+            [(right, term(knots.ends(right).0, 1.0)), (left, term(knots.ends(left).1, -1.0))];
+        self.sum(&terms, (lower * gap(left), upper * gap(left)))
     }
 
     /// Bounds s″ up to a window, and the opposite way after it. In the window s has no jump.

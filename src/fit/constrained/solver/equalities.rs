@@ -2,7 +2,7 @@
 //! correcting for what that leaves. Redundant equalities need no special care this way.
 
 use super::factor::Factor;
-use super::program::{Program, add_multiple, dot, largest};
+use super::program::{Program, ROUNDING, add_multiple, dot, largest};
 use super::squares::{residuals, row_sizes};
 use crate::error::Result;
 use crate::linalg::BandedQr;
@@ -17,77 +17,72 @@ const WEIGHT: f64 = 1e8;
 const DAMPING: f64 = 1e-7;
 
 /// The most passes. Each multiplies the error by the inverse square of the weight times the
-/// condition number of the equalities, so that two are nearly always enough.
+/// condition number of the equalities, so that one or two are nearly always enough.
 const MAX_PASSES: usize = 12;
 
 /// Rows of size 1 that change by less than this along a direction leave it free.
 const FREEDOM: f64 = 1e-10;
 
-/// Starts `factor` afresh with the objective and the weighted equalities, as equations for the
-/// correction to x. The equalities aim `beyond` their bounds. Returns their weight.
-fn load(
-    factor: &mut Factor,
-    objective: &BandedQr,
-    program: &Program,
-    (x, beyond): (&[f64], &[f64]),
-    damped: bool,
-) -> Result<f64> {
-    let (typical, greatest) = row_sizes(objective)?;
-    factor.clear();
-    if damped {
-        factor.damp(DAMPING * typical)?;
-    }
-    for (j, residual) in residuals(objective, x).enumerate() {
-        factor.add(j, &objective.row(j)[..objective.width()], residual, 1.0)?;
-    }
-    for (equality, beyond) in program.equalities().zip(beyond) {
-        let row = program.rows(equality);
-        let side = equality.lower - dot(row, &x[equality.first..]) + beyond;
-        factor.add(equality.first, row, side, WEIGHT * greatest)?;
-    }
-    factor.finish()?;
-    Ok(WEIGHT * greatest)
-}
-
 fn empty_factor(objective: &BandedQr, program: &Program) -> Result<Factor> {
     Factor::new(program.unknowns(), objective.width(), program.equalities().map(|c| c.width))
 }
 
-/// The factor of the objective and the weighted equalities, and their weight.
+/// The factor of the objective and the weighted equalities, and their weight. The objective
+/// must be `damped` unless it determines x together with the narrow equalities.
 pub fn weighted_factor(
     objective: &BandedQr,
     program: &Program,
     damped: bool,
 ) -> Result<(Factor, f64)> {
-    let mut factor = empty_factor(objective, program)?;
-    let zeros = memory::zeros(program.unknowns().max(program.conditions().len()))?;
-    let weight = load(&mut factor, objective, program, (&zeros, &zeros), damped)?;
+    let (typical, greatest) = row_sizes(objective)?;
+    let (mut factor, weight) = (empty_factor(objective, program)?, WEIGHT * greatest);
+    if damped {
+        factor.damp(DAMPING * typical)?;
+    }
+    for j in 0..objective.columns() {
+        let (row, side) = objective.row(j).split_at(objective.width());
+        factor.add(j, row, side[0], 1.0)?;
+    }
+    program.equalities().try_for_each(|c| factor.add(c.first, program.rows(c), c.lower, weight))?;
+    factor.finish()?;
     Ok((factor, weight))
 }
 
-/// An x that minimises the objective under the equalities, if they agree. The objective
-/// must be `damped` unless it determines x together with the narrow equalities.
+/// An x that minimises the objective under the equalities, if they agree.
+///
+/// The weighted solution is corrected by the method of multipliers. The corrections come from
+/// the exact gradient, so they also remove the rounding errors that the heavy rows left in the
+/// light ones.
 pub fn solve(objective: &BandedQr, program: &Program, damped: bool) -> Result<Vec<f64>> {
     let count = program.equalities().count();
     if count == 0 && !damped {
         return objective.solve(0);
     }
-    let mut factor = empty_factor(objective, program)?;
-    let (mut x, mut beyond) = (memory::zeros(program.unknowns())?, memory::zeros(count)?);
+    let (factor, weight) = weighted_factor(objective, program, damped)?;
+    let (mut x, _) = factor.least_squares()?;
+    let (mut multipliers, mut correction) = (memory::zeros(count)?, memory::zeros(x.len())?);
     let mut previous = f64::INFINITY;
     for _ in 0..MAX_PASSES {
-        load(&mut factor, objective, program, (&x, &beyond), damped)?;
-        let (correction, _) = factor.least_squares()?;
-        add_multiple(&mut x, 1.0, &correction);
+        correction.fill(0.0);
+        for (j, residual) in residuals(objective, &x).enumerate() {
+            add_multiple(&mut correction[j..], residual, &objective.row(j)[..objective.width()]);
+        }
+        for (equality, multiplier) in program.equalities().zip(&mut multipliers) {
+            let row = program.rows(equality);
+            let pull = weight * (weight * (equality.lower - dot(row, &x[equality.first..])));
+            *multiplier += pull;
+            add_multiple(&mut correction[equality.first..], *multiplier + pull, row);
+        }
+        factor.solve(&mut correction)?;
         let change = largest(&correction);
-        if change <= 64.0 * f64::EPSILON * largest(&x) || change >= previous {
+        if change >= previous {
+            break;
+        }
+        add_multiple(&mut x, 1.0, &correction);
+        if change <= ROUNDING * largest(&x) {
             break;
         }
         previous = change;
-        // The method of multipliers.
-        for (equality, beyond) in program.equalities().zip(&mut beyond) {
-            *beyond += equality.lower - dot(program.rows(equality), &x[equality.first..]);
-        }
     }
     Ok(x)
 }
