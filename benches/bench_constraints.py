@@ -99,6 +99,6 @@ def norms() -> None:
         row(f"{name} fit, 1e6 points, 20 knots", duration(seconds))
 
 
-def main() -> None:
+def run() -> None:
     shapes()
     norms()

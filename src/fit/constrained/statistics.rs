@@ -30,7 +30,8 @@ pub(super) fn uncertainty(
     determined: bool,
 ) -> Result<Uncertainty> {
     let (n, k) = (data.columns(), data.width());
-    let (factor, weight) = equalities::weighted_factor(data, program, damped)?;
+    let (factor, weight) =
+        equalities::weighted_factor(data, program, equalities::BALANCED_WEIGHT, damped)?;
     let covariance: Arc<dyn Covariance> = match factor.is_band_of(k) {
         true => Arc::new(FactorCovariance::new(factor.into_band())),
         false => Arc::new(factor),

@@ -8,10 +8,17 @@ use crate::error::Result;
 use crate::linalg::BandedQr;
 use crate::memory;
 
-/// The weight of an equality beside the largest row. An equality then fails by the inverse
-/// square of this, and the rounding errors of a redundant one count with the square of ε times
-/// this: both are near ε.
-const WEIGHT: f64 = 1e8;
+/// The weight of an equality beside the largest row, where no correction follows. An equality
+/// then fails by the inverse square of this, and the rounding errors of a redundant one count
+/// with the square of ε times this: both are near ε.
+pub const BALANCED_WEIGHT: f64 = 1e8;
+
+/// The weights that a corrected solution tries. Its error can reach ε² times the cube of the
+/// weight, so the second is only for equalities too ill-conditioned for the first.
+const WEIGHTS: [f64; 2] = [3e5, 1e10];
+
+/// A solution whose last correction was below this share of it has settled.
+const SETTLED: f64 = 1e-12;
 
 /// The weight, beside a typical row, that holds unknowns in place where nothing else does.
 const DAMPING: f64 = 1e-7;
@@ -32,10 +39,11 @@ fn empty_factor(objective: &BandedQr, program: &Program) -> Result<Factor> {
 pub fn weighted_factor(
     objective: &BandedQr,
     program: &Program,
+    relative_weight: f64,
     damped: bool,
 ) -> Result<(Factor, f64)> {
     let (typical, greatest) = row_sizes(objective)?;
-    let (mut factor, weight) = (empty_factor(objective, program)?, WEIGHT * greatest);
+    let (mut factor, weight) = (empty_factor(objective, program)?, relative_weight * greatest);
     if damped {
         factor.damp(DAMPING * typical)?;
     }
@@ -49,16 +57,30 @@ pub fn weighted_factor(
 }
 
 /// An x that minimises the objective under the equalities, if they agree.
-///
-/// The weighted solution is corrected by the method of multipliers. The corrections come from
-/// the exact gradient, so they also remove the rounding errors that the heavy rows left in the
-/// light ones.
 pub fn solve(objective: &BandedQr, program: &Program, damped: bool) -> Result<Vec<f64>> {
-    let count = program.equalities().count();
-    if count == 0 && !damped {
+    if program.equalities().next().is_none() && !damped {
         return objective.solve(0);
     }
-    let (factor, weight) = weighted_factor(objective, program, damped)?;
+    let (x, error) = corrected(objective, program, WEIGHTS[0], damped)?;
+    // Where damping alone holds x it never settles, so there the equalities are the judge.
+    if error <= SETTLED * largest(&x) || damped && program.agrees(&x, 0.0) {
+        return Ok(x);
+    }
+    let (other, other_error) = corrected(objective, program, WEIGHTS[1], damped)?;
+    Ok(if other_error < error || !program.agrees(&x, 0.0) { other } else { x })
+}
+
+/// The weighted solution, corrected by the method of multipliers, and the size of the last
+/// correction. The corrections come from the exact gradient, so they also remove the rounding
+/// errors that the heavy rows left in the light ones.
+fn corrected(
+    objective: &BandedQr,
+    program: &Program,
+    relative_weight: f64,
+    damped: bool,
+) -> Result<(Vec<f64>, f64)> {
+    let count = program.equalities().count();
+    let (factor, weight) = weighted_factor(objective, program, relative_weight, damped)?;
     let (mut x, _) = factor.least_squares()?;
     let (mut multipliers, mut correction) = (memory::zeros(count)?, memory::zeros(x.len())?);
     let mut previous = f64::INFINITY;
@@ -79,12 +101,12 @@ pub fn solve(objective: &BandedQr, program: &Program, damped: bool) -> Result<Ve
             break;
         }
         add_multiple(&mut x, 1.0, &correction);
+        previous = change;
         if change <= ROUNDING * largest(&x) {
             break;
         }
-        previous = change;
     }
-    Ok(x)
+    Ok((x, previous))
 }
 
 /// An unknown that the objective and the equalities together leave free, if there is one.

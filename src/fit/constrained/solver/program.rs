@@ -129,7 +129,7 @@ impl Program {
     }
 
     /// Whether x, computed from numbers of this size, meets the equalities.
-    fn agrees(&self, x: &[f64], size: f64) -> bool {
+    pub fn agrees(&self, x: &[f64], size: f64) -> bool {
         let tolerance = AGREEMENT * largest(x).max(size) + ROUNDING * self.offset;
         let error = |c: &Condition| dot(self.rows(c), &x[c.first..]) - c.lower;
         !self.absurd && self.equalities().all(|equality| error(equality).abs() <= tolerance)
