@@ -244,6 +244,17 @@
 #define KNOTFIT_SHAPE_CONCAVE 4
 
 /**
+ * S-shaped: convex up to a point that the fit chooses, and concave after it. A fit can have one
+ * such constraint; for a known point, give a convex and a concave interval.
+ */
+#define KNOTFIT_SHAPE_CONVEX_CONCAVE 5
+
+/**
+ * S-shaped the other way: concave, and then convex.
+ */
+#define KNOTFIT_SHAPE_CONCAVE_CONVEX 6
+
+/**
  * The last index varies fastest: a grid is z[i][j], and scattered points are points[n][dimensions].
  */
 #define KNOTFIT_LAYOUT_C 0
@@ -1132,6 +1143,35 @@ knotfit_status knotfit_fit_new_ichida(const double *x,
                                       size_t n_intervals,
                                       const struct knotfit_options *options,
                                       struct knotfit_fit **out);
+
+/**
+ * Ichida's scan: replaces the knots by those of n = 1, 2, ... equal intervals, and stops at the
+ * first n after which the variance estimate no longer falls significantly, or at `max_intervals`.
+ * A fall is significant if the F test against some number of intervals up to 2n + 8 says so at
+ * the level `significance` (0.05 is usual), divided by the number of these comparisons. It takes
+ * any fit that has statistics, and is a search: see `knotfit_fit_stop_reason`.
+ */
+knotfit_status knotfit_fit_scan_intervals(struct knotfit_fit *fit,
+                                          double significance,
+                                          size_t max_intervals);
+
+/**
+ * Gives the spline's values at its m breaks: the ends of the domain and the distinct knots
+ * between them, ascending. They are the parameters of Ichida's method.
+ */
+knotfit_status knotfit_fit_knot_values(const struct knotfit_fit *fit,
+                                       double *out,
+                                       size_t capacity,
+                                       size_t *count);
+
+/**
+ * Gives the m * m covariance matrix of `knotfit_fit_knot_values`, row by row, with the variance
+ * of the errors estimated as by `knotfit_fit_variance`.
+ */
+knotfit_status knotfit_fit_knot_covariance(const struct knotfit_fit *fit,
+                                           double *out,
+                                           size_t capacity,
+                                           size_t *count);
 
 /**
  * Makes an empty stream on the domain [a, b]. Its `knots` are the places where a fit of its

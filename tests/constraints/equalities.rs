@@ -59,7 +59,9 @@ fn every_kind_of_equality_gives_the_dense_solution_and_covariance() {
         assert_close(fit.variance().unwrap(), variance, 1e-11);
         let times = |v: &[f64]| lagrange(&design, &constraints, &[v, &[0.0; 4]].concat());
         let unit: Vec<f64> = (0..n).map(|j| variance * f64::from(j == 2)).collect();
-        assert_all_close(&fit.covariance().unwrap()[2 * n..3 * n], &times(&unit), 1e-11);
+        // The covariance comes from rows of weight 1e8, uncorrected, and so has eight digits.
+        let column = times(&unit);
+        assert_all_close(&fit.covariance().unwrap()[2 * n..3 * n], &column, 2e-8 * column[2]);
         let (row, mut errors) = (sum(&[(0, 0.61, 1.0)]), [0.0; 2]);
         fit.standard_errors(0, &[0.61, 0.3], &mut errors).unwrap();
         assert_all_close(&errors, &[(variance * dot(&row, &times(&row))).sqrt(), 0.0], 1e-7);
