@@ -1433,7 +1433,9 @@ knotfit_status knotfit_surface_interpolate(size_t dimensions,
 
 /**
  * As `knotfit_surface_lsq_grid`, but finds the best places for n_knots[a] knots along each axis,
- * with no starting guess. It honours the `effort` and `max_multiplicity` of the searches.
+ * with no starting guess. It honours the `effort`, `max_multiplicity` and `progress` of the
+ * searches. The callback gets the rss of the best surface so far and no knots; if it cancels, the
+ * call succeeds with the best knots found by then.
  */
 knotfit_status knotfit_surface_place_knots(size_t dimensions,
                                            int32_t layout,

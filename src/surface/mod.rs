@@ -36,6 +36,8 @@ mod grid_axis;
 
 mod grid;
 
+mod monitor;
+
 mod profiles;
 
 mod placement;

@@ -3,8 +3,11 @@
 //! The axes take turns. The searches for curves propose knots from mixtures of an axis's
 //! profiles; each proposal is then improved, and judged, on all the profiles together.
 
+use std::sync::Arc;
+
 use super::grid::{Checked, Grid};
 use super::grid_axis::{GridAxis, Units};
+use super::monitor::Monitor;
 use super::profiles::Profiles;
 use super::space::{Knots, on_axis};
 use super::system;
@@ -17,7 +20,7 @@ use crate::options::{Options, Undetermined};
 use crate::spline::KnotVector;
 
 /// The settings of the searches for curves that make sense for every axis at once.
-const OF_SEARCHES: &[&str] = &["weighting", "effort", "max_multiplicity"];
+const OF_SEARCHES: &[&str] = &["weighting", "effort", "max_multiplicity", "progress"];
 
 /// The mixtures on which a search is run: every choice of signs for the first three profiles.
 const MIXTURES: usize = 4;
@@ -54,11 +57,13 @@ impl Surface {
         };
         let start = even(&|count, _| count)?;
         let generous = even(&|count, most| most.min(GENEROSITY * (count + 2)))?;
+        let even_rss = placement.rss(&start)?;
+        placement.show(even_rss);
         let place: Search = |fit| fit.place_knots(fit.knots().len());
         let placed =
             (0..counts.len()).map(|a| placement.improve(a, &start[a], &generous, Some(place)));
         let placed = memory::try_collect(placed)?;
-        let better = if placement.rss(&placed)? < placement.rss(&start)? { placed } else { start };
+        let better = if placement.rss(&placed)? < even_rss { placed } else { start };
         placement.alternate(better, place)
     }
 
@@ -101,12 +106,18 @@ struct Placement<'a> {
     given: &'a Grid<'a>,
     grid: Checked<'a>,
     options: &'a Options,
+    monitor: Arc<Monitor>,
 }
 
 impl<'a> Placement<'a> {
     fn new(given: &'a Grid, knots: Option<&[Knots]>, options: &'a Options) -> Result<Self> {
         options.allow_only("a knot search on a grid", &[system::OF_AXES, OF_SEARCHES])?;
-        Ok(Self { given, grid: Checked::new(given, knots, options)?, options })
+        Ok(Self {
+            given,
+            grid: Checked::new(given, knots, options)?,
+            options,
+            monitor: Monitor::new(options),
+        })
     }
 
     /// The problems of the axes, if the grid determines each.
@@ -122,12 +133,17 @@ impl<'a> Placement<'a> {
         Ok(self.grid.reduce(&self.axes(knots)?, None, false)?.1)
     }
 
+    fn show(&self, rss: f64) {
+        self.monitor.show(self.grid.scale.restore_rss(rss).unwrap_or(f64::MAX));
+    }
+
     /// Gives the axes turns until they stop gaining, the first with a search.
     fn alternate(&self, mut knots: Vec<Vec<f64>>, search: Search) -> Result<Surface> {
         let mut rss = self.rss(&knots)?;
         for round in 0..MOST_ROUNDS {
             let before = rss;
             for axis in 0..knots.len() {
+                self.show(rss);
                 let new =
                     self.improve(axis, &knots[axis], &knots, (round == 0).then_some(search))?;
                 let old = std::mem::replace(&mut knots[axis], new);
@@ -151,8 +167,8 @@ impl<'a> Placement<'a> {
         others: &[Vec<f64>],
         search: Option<Search>,
     ) -> Result<Vec<f64>> {
-        if start.is_empty() {
-            return Ok(Vec::new());
+        if start.is_empty() || self.monitor.is_cancelled() {
+            return memory::copy(start);
         }
         let (options, points) = &self.grid.axes[axis];
         let axes = self.axes(others)?;
@@ -160,12 +176,15 @@ impl<'a> Placement<'a> {
         let units = if axes.len() == 1 { Units::of(&self.grid.scale) } else { Units::SCALED };
         let profiles = Profiles::new(&lines, units, axis, points, options.order)?;
         let Some(trial) = profiles.fit(start)? else { return memory::copy(start) };
-        let mut best = profiles.descend(trial, TRIAL_STEPS)?;
+        let mut best = profiles.descend(trial, TRIAL_STEPS, &self.monitor)?;
 
         if let Some(search) = search {
-            let options = Options { search: self.options.search.clone(), ..options.clone() };
+            let mut options = Options { search: self.options.search.clone(), ..options.clone() };
+            self.monitor.watch(&mut options);
             let (x, w) = (self.given.x[axis], self.given.w.map(|w| w[axis]));
-            for pattern in 0..MIXTURES.min(profiles.width()) {
+            for pattern in
+                (0..MIXTURES.min(profiles.width())).take_while(|_| !self.monitor.is_cancelled())
+            {
                 let mut fit = Fit::new(x, &profiles.mixture(pattern)?, w, start, &options)?;
                 match on_axis(axis, || search(&mut fit)) {
                     // Finding no knots that it trusts only costs us a proposal.
@@ -173,12 +192,12 @@ impl<'a> Placement<'a> {
                     searched => searched?,
                 }
                 let Some(proposal) = profiles.fit(fit.knots())? else { continue };
-                let proposal = profiles.descend(proposal, TRIAL_STEPS)?;
+                let proposal = profiles.descend(proposal, TRIAL_STEPS, &self.monitor)?;
                 if proposal.beats(&best) {
                     best = proposal;
                 }
             }
         }
-        Ok(profiles.descend(best, FINAL_STEPS)?.knots)
+        Ok(profiles.descend(best, FINAL_STEPS, &self.monitor)?.knots)
     }
 }

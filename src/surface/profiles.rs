@@ -6,6 +6,7 @@
 
 use super::grid_axis::{GridAxis, Units};
 use super::lines::{Array, STRIP_WIDTH, add_multiple};
+use super::monitor::Monitor;
 use super::rank;
 use super::wide::{self, Feeder, Part};
 use crate::data::Points;
@@ -137,7 +138,7 @@ impl<'a> Profiles<'a> {
     }
 
     /// Up to `steps` Levenberg–Marquardt steps. A multiple knot moves as one.
-    pub fn descend(&self, mut trial: Trial, steps: usize) -> Result<Trial> {
+    pub fn descend(&self, mut trial: Trial, steps: usize, monitor: &Monitor) -> Result<Trial> {
         for _ in 0..steps {
             let before = trial.rss;
             let sizes = trial.knots.chunk_by(|a, b| a == b).map(<[f64]>::len);
@@ -146,6 +147,9 @@ impl<'a> Profiles<'a> {
                 Some(*end - size..*end)
             });
             for window in memory::collect(ends)?.chunks(WINDOW) {
+                if monitor.step().is_break() {
+                    return Ok(trial);
+                }
                 trial = self.step(&trial, window)?.unwrap_or(trial);
             }
             if before - trial.rss <= LEAST_GAIN * before {

@@ -1,5 +1,7 @@
 //! Finding the knots of a grid.
 
+use std::ops::ControlFlow::{Break, Continue};
+
 use knotfit::*;
 use knotfit_test_support::*;
 
@@ -66,6 +68,29 @@ fn weights_and_the_order_of_the_coordinates_are_respected() {
     let grid = Grid { w: Some(&weights), ..sample.grid(&axes) };
     let surface = Surface::place_knots(&grid, &[1, 1], &unit_cube(&[2, 2])).unwrap();
     assert_all_close(&[0, 1].map(|axis| surface.knots(axis).unwrap()[0]), &[0.37, 0.61], 1e-9);
+}
+
+#[test]
+fn a_search_reports_its_progress_and_can_be_cancelled() {
+    let x = linspace(0.0, 1.0, 41);
+    let axes = [&x[..]; 2];
+    let sample = Sample::on_grid(&axes, |p| (30.0 * (p[0] - 0.3) * (p[1] - 0.6)).tanh());
+    let grid = sample.grid(&axes);
+    let search = |last: usize| {
+        let (sender, reports) = std::sync::mpsc::channel();
+        let mut options = Options::new();
+        options.set_progress(move |progress| {
+            sender.send(progress.rss).unwrap();
+            if progress.step == last { Break(()) } else { Continue(()) }
+        });
+        let surface = Surface::place_knots(&grid, &[3, 3], &options).unwrap();
+        (surface.rss().unwrap(), reports.try_iter().collect::<Vec<f64>>())
+    };
+    let ((best, all), (early, few)) = (search(usize::MAX), search(2));
+    assert_eq!(best, Surface::place_knots(&grid, &[3, 3], &Options::new()).unwrap().rss().unwrap());
+    assert_eq!(few.len(), 2);
+    assert_close(all[all.len() - 1], best, 1e-2 * best);
+    assert!(all.is_sorted_by(|a, b| a >= b) && best < early && early <= all[0]);
 }
 
 #[test]
