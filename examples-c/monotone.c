@@ -8,7 +8,7 @@ enum { N = 60 };
 
 static void report(const char *title, const knotfit_fit *fit)
 {
-    const double at[] = {0, 2.5, 5, 7.5, 10};
+    const double at[] = {2, 4, 6, 8, 10};
     double values[5];
     knotfit_spline *spline;
     TRY(knotfit_fit_spline(fit, &spline));
@@ -35,7 +35,7 @@ int main(void)
 
     TRY(knotfit_options_new(&options));
     TRY(knotfit_options_add_point_constraint(options, 0, 0.0, 0.0, 0.0)); /* 0 <= s(0) <= 0 */
-    TRY(knotfit_options_add_shape_constraint(options, KNOTFIT_SHAPE_INCREASING, -INFINITY, INFINITY));
+    TRY(knotfit_options_add_shape_constraint(options, KNOTFIT_SHAPE_INCREASING, 0.0, INFINITY));
     TRY(knotfit_fit_new(x, y, NULL, N, NULL, 0, options, &fit));
     TRY(knotfit_fit_select_knots(fit));
     report("Least squares", fit);

@@ -21,7 +21,7 @@ static void a_monotone_fit_rises_everywhere(void)
     knotfit_options *options;
     knotfit_fit *fit;
     OK(knotfit_options_new(&options));
-    OK(knotfit_options_add_shape_constraint(options, KNOTFIT_SHAPE_INCREASING, -INFINITY, INFINITY));
+    OK(knotfit_options_add_shape_constraint(options, KNOTFIT_SHAPE_INCREASING, 0, INFINITY));
     OK(knotfit_options_add_interval_constraint(options, 0, 0, 9, 0, 1));
     fit = fit_step(options);
     OK(knotfit_fit_vary_last_knot(fit, 5.5, NULL));
@@ -110,14 +110,14 @@ static void errors_name_their_cause(void)
 static void ichida_on_one_interval_is_linear_regression(void)
 {
     /* The line 2x, and errors of size 1 that are orthogonal to every line. */
-    const double y[] = {1, 1, 3, 7, 9, 9, 11, 15}, variance = 8.0 / 6;
+    const double y[] = {1, 1, 3, 7, 7, 11, 13, 13}, variance = 8.0 / 6;
     double values[2], covariance[4];
     size_t count;
     knotfit_fit *fit;
     OK(knotfit_fit_new_ichida(x, y, NULL, COUNT(y), 3, NULL, &fit));
     OK(knotfit_fit_knot_covariance(fit, NULL, 0, &count));
     CHECK(count == 16);
-    OK(knotfit_fit_scan_intervals(fit, 0.01, 4));
+    OK(knotfit_fit_scan_intervals(fit, 0.05, 3));
     OK(knotfit_fit_knot_values(fit, values, 2, &count));
     OK(knotfit_fit_knot_covariance(fit, covariance, 4, NULL));
     CLOSE(values[0], 0, 1e-13);
