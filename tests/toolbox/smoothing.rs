@@ -251,7 +251,7 @@ fn a_stream_is_smoothed_as_its_points_are() {
 fn a_penalty_combines_with_constraints() {
     let ((x, y, w), knots) = (noisy_wave(80, 24), even_knots(0.0, 1.0, 30));
     let mut options = smoothed_by(Smoothing::Amount(1e-3));
-    // An equality is the limit of a heavy point.
+    // An equality is the limit of a heavy point, which takes one parameter for itself.
     let with = |values: &[f64], extra: f64| [values, &[extra]].concat();
     let heavy =
         Fit::new(&with(&x, 0.5), &with(&y, 0.4), Some(&with(&w, 1e12)), &knots, &options).unwrap();
@@ -263,6 +263,7 @@ fn a_penalty_combines_with_constraints() {
         1e-9,
     );
     assert_close(fit.rss().unwrap(), heavy.rss().unwrap(), 1e-8);
+    assert_close(fit.parameters().unwrap(), heavy.parameters().unwrap() - 1.0, 1e-8);
 
     options.add_shape_constraint(Shape::Increasing, 0.0, 1.0).unwrap();
     let rising = lsq(&x, &y, Some(&w), &knots, &options).unwrap();
