@@ -3,7 +3,7 @@
 use std::fs;
 use std::process::Command;
 
-use knotfit_capi_tests::{STRICT, declared_functions, files, library, root, run};
+use knotfit_capi_tests::{STRICT, declared_functions, files, header_code, library, root, run};
 
 #[test]
 fn the_header_is_strict_c99_and_cpp() {
