@@ -1,7 +1,105 @@
-"""Least-squares spline fitting that finds its own knots."""
+"""Least-squares spline fitting that finds its own knots.
 
-from ._fit import Fit, fit
-from ._library import Error, version
+    f = knotfit.fit(x, y)             # chooses the knots and their number
+    f = knotfit.fit(x, y, knots=5)    # places five
+    f(x), f.knots, f.rss, f.plot()
 
-__all__ = ["Error", "Fit", "fit"]
-__version__ = version()
+`interpolate` and `smooth` make other curves; `fit_surface`, `fit_grid` and `interpolate_grid` make
+surfaces; a `Stream` takes more points than memory holds. `Settings` lists the keywords they share.
+"""
+
+from . import _library
+from ._constraints import (
+    Constraint,
+    IntegralConstraint,
+    IntervalConstraint,
+    LinearConstraint,
+    PointConstraint,
+    ShapeConstraint,
+    SurfaceLineConstraint,
+    SurfacePointConstraint,
+)
+from ._curves import (
+    fit,
+    fit_ichida,
+    interpolate,
+    lsq,
+    lsq_columns,
+    lsq_function,
+    smooth,
+)
+from ._errors import (
+    ArgumentError,
+    ArgumentTypeError,
+    CallbackError,
+    DataError,
+    Error,
+    FormatError,
+    InfeasibleError,
+    InternalError,
+    KnotIndexError,
+    KnotsError,
+    NumericalError,
+    OutOfDomainError,
+    OutOfMemoryError,
+    TargetNotMetError,
+    UndeterminedError,
+    UnsupportedError,
+)
+from ._fit import Errors, Fit
+from ._progress import Progress
+from ._settings import Settings
+from ._spline import SmoothingSpline, Spline
+from ._stream import Stream
+from ._surface import Surface
+from ._surfaces import fit_grid, fit_surface, interpolate_grid
+
+__all__ = [
+    "ArgumentError",
+    "ArgumentTypeError",
+    "CallbackError",
+    "Constraint",
+    "DataError",
+    "Error",
+    "Errors",
+    "Fit",
+    "FormatError",
+    "InfeasibleError",
+    "IntegralConstraint",
+    "InternalError",
+    "IntervalConstraint",
+    "KnotIndexError",
+    "KnotsError",
+    "LinearConstraint",
+    "NumericalError",
+    "OutOfDomainError",
+    "OutOfMemoryError",
+    "PointConstraint",
+    "Progress",
+    "Settings",
+    "ShapeConstraint",
+    "SmoothingSpline",
+    "Spline",
+    "Stream",
+    "Surface",
+    "SurfaceLineConstraint",
+    "SurfacePointConstraint",
+    "TargetNotMetError",
+    "UndeterminedError",
+    "UnsupportedError",
+    "fit",
+    "fit_grid",
+    "fit_ichida",
+    "fit_surface",
+    "interpolate",
+    "interpolate_grid",
+    "lsq",
+    "lsq_columns",
+    "lsq_function",
+    "smooth",
+]
+__version__ = _library.version()
+
+# Tracebacks, help and pickles then name the package, and not a module that may move.
+for _name in __all__:
+    globals()[_name].__module__ = __name__

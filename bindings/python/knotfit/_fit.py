@@ -1,42 +1,349 @@
-"""Least-squares fits on given knots."""
+"""A fit: points, settings, and the best spline on knots that may change."""
 
-from typing import Any
+from __future__ import annotations
 
-import numpy as np
+import threading
+from collections.abc import Callable, Mapping, Sequence
+from math import isqrt
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar, overload
+
 from numpy.typing import ArrayLike
 
-from ._library import Array, check, doubles
-from ._native import ffi, lib
+from ._arguments import Array, counted, integer, name_of, number, places, points, size
+from ._errors import Error, KnotIndexError, UnsupportedError
+from ._library import Function, Handle, call, get, get_array, get_float, get_size, get_values, make
+from ._native import lib
+from ._progress import Watcher, watching
+from ._settings import Settings, changed_options, checked, merged, options_for
+from ._spline import Side, Spline, describe, make_spline
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from typing_extensions import Unpack
+
+T = TypeVar("T")
+
+_STOP_REASONS = {
+    None: lib.KNOTFIT_STOP_NONE,
+    "converged": lib.KNOTFIT_STOP_CONVERGED,
+    "budget": lib.KNOTFIT_STOP_BUDGET,
+    "cancelled": lib.KNOTFIT_STOP_CANCELLED,
+    "target-met": lib.KNOTFIT_STOP_TARGET_MET,
+    "exact": lib.KNOTFIT_STOP_EXACT,
+    "max-knots": lib.KNOTFIT_STOP_MAX_KNOTS,
+}
+
+
+class Errors(NamedTuple):
+    """The mean and the largest absolute residual, unweighted, and which point has the largest."""
+
+    mean: float
+    largest: float
+    point: int
+    x: float
+
+
+class Data(NamedTuple):
+    """The points, for pictures and pickles: the library does not give them back."""
+
+    x: Array
+    y: Array
+    w: Array | None
+
+
+def _square(entries: Array) -> Array:
+    return entries.reshape(isqrt(len(entries)), -1)
 
 
 class Fit:
-    """A fitted spline. Call it for its values."""
+    """A fitted curve, made by `fit`. Call it for its values or derivatives.
 
-    def __init__(self, handle: Any) -> None:
-        self._handle = ffi.gc(handle, lib.knotfit_fit_free)
+    The methods that change the knots or settings refit in place; if they fail, the fit stays as
+    it was. Threads may share a fit: their calls take turns.
+
+    The searches take `progress`: True shows it on stderr, and a function gets a `Progress` at
+    each step and may raise StopIteration to end the search. That, any other exception and Ctrl-C
+    leave the best fit so far. Settings given to a search stay with the fit.
+    """
+
+    def __init__(self, handle: Handle, settings: Mapping[str, Any], data: Data | None) -> None:
+        self._handle = handle
+        self._settings = dict(settings)
+        self._data = data
+        self._spline: Spline | None = None
+        self._searching = False
+        # Reentrant, so that a progress callback may read the fit.
+        self._lock = threading.RLock()
+
+    def _read(self, getter: Callable[..., T], function: Function) -> T:
+        with self._lock:
+            return getter(function, self._handle)
+
+    def _begin_change(self) -> None:
+        if self._searching:
+            raise UnsupportedError("a fit cannot change during its own search; change a copy")
+        self._spline = None
+
+    def _change(self, caller: Callable[..., T], function: Function, *arguments: Any) -> T:
+        with self._lock:
+            self._begin_change()
+            return caller(function, self._handle, *arguments)
+
+    def _search(
+        self, function: Function, *arguments: Any, progress: Watcher, settings: Settings
+    ) -> Fit:
+        changes = checked(settings)
+        with self._lock, watching(progress) as callback:
+            self._begin_change()
+            # Each search sets its own callback, so that of an earlier one is never called.
+            options = changed_options(self._handle, self._settings, changes)
+            call(lib.knotfit_options_set_progress, options, callback, None)
+            trial = make("fit", lib.knotfit_fit_clone, self._handle)
+            call(lib.knotfit_fit_set_options, trial, options)
+            try:
+                self._searching = True
+                call(function, trial, *arguments)
+            finally:
+                self._searching, self._spline = False, None
+            self._handle, self._settings = trial, merged(self._settings, changes)
+        return self
+
+    @overload
+    def __call__(self, x: float, derivative: int = 0, *, side: Side | None = None) -> float: ...
+    @overload
+    def __call__(self, x: ArrayLike, derivative: int = 0, *, side: Side | None = None) -> Array: ...
+    def __call__(self, x: ArrayLike, derivative: int = 0, *, side: Side | None = None) -> Any:
+        """The values of `spline`, or a derivative, in the shape of x."""
+        return self.spline(x, derivative, side=side)
+
+    # Results
+
+    @property
+    def spline(self) -> Spline:
+        """The fitted spline, without any trend. It does not change with the fit."""
+        with self._lock:
+            if self._spline is None:
+                self._spline = make_spline(lib.knotfit_fit_spline, self._handle)
+            return self._spline
+
+    @property
+    def knots(self) -> Array:
+        """The interior knots, ascending."""
+        return self._read(get_array, lib.knotfit_fit_knots)
 
     @property
     def rss(self) -> float:
-        """The residual sum of squares."""
-        rss = ffi.new("double *")
-        check(lib.knotfit_fit_rss(self._handle, rss))
-        return float(rss[0])
+        """The sum of w * residuals**2."""
+        return self._read(get_float, lib.knotfit_fit_rss)
 
-    def __call__(self, x: ArrayLike, derivative: int = 0) -> Array:
-        out = ffi.new("knotfit_spline **")
-        check(lib.knotfit_fit_spline(self._handle, out))
-        spline = ffi.gc(out[0], lib.knotfit_spline_free)
-        values = np.array(x, dtype=np.float64, order="C")
-        buffer = doubles(values)
-        check(lib.knotfit_spline_eval(spline, derivative, buffer, len(buffer), buffer))
-        return values
+    @property
+    def residual_norm(self) -> float:
+        """The weighted norm that the fit minimises; for least squares, the root of the rss."""
+        return self._read(get_float, lib.knotfit_fit_residual_norm)
+
+    @property
+    def residuals(self) -> Array:
+        """y minus `fitted_values`, in the order of the points."""
+        return self._read(get_array, lib.knotfit_fit_residuals)
+
+    @property
+    def fitted_values(self) -> Array:
+        """The model at each point, trend included."""
+        return self._read(get_array, lib.knotfit_fit_fitted_values)
+
+    @property
+    def errors(self) -> Errors:
+        """The mean and the largest absolute residual, and where the largest lies."""
+        with self._lock:
+            return Errors(*get("double double size_t double", lib.knotfit_fit_errors, self._handle))
+
+    @property
+    def rank(self) -> int:
+        """The number of coefficients that the data determine."""
+        return self._read(get_size, lib.knotfit_fit_rank)
+
+    @property
+    def smoothing_amount(self) -> float:
+        """The amount of smoothing, given or chosen; 0 without a penalty."""
+        return self._read(get_float, lib.knotfit_fit_smoothing_amount)
+
+    @property
+    def stop_reason(self) -> str | None:
+        """Why the latest search ended: "converged", "budget", "cancelled", "target-met", "exact"
+        or "max-knots". None if there was no search."""
+        with self._lock:
+            (reason,) = get("int32_t", lib.knotfit_fit_stop_reason, self._handle)
+        return name_of(reason, _STOP_REASONS)
+
+    # Statistics, all of which take the knots and the amount of smoothing as given
+
+    @property
+    def parameters(self) -> float:
+        """The effective number of parameters."""
+        return self._read(get_float, lib.knotfit_fit_parameters)
+
+    @property
+    def degrees_of_freedom(self) -> float:
+        """The number of points of positive weight, less `parameters`."""
+        return self._read(get_float, lib.knotfit_fit_degrees_of_freedom)
+
+    @property
+    def variance(self) -> float:
+        """The estimated variance of a point of weight 1."""
+        return self._read(get_float, lib.knotfit_fit_variance)
+
+    @property
+    def covariance(self) -> Array:
+        """The covariance matrix of the spline's coefficients."""
+        return _square(self._read(get_array, lib.knotfit_fit_covariance))
+
+    @property
+    def knot_values(self) -> Array:
+        """The spline's values at its breaks."""
+        return self._read(get_array, lib.knotfit_fit_knot_values)
+
+    @property
+    def knot_covariance(self) -> Array:
+        """The covariance matrix of `knot_values`."""
+        return _square(self._read(get_array, lib.knotfit_fit_knot_covariance))
+
+    @property
+    def condition_number(self) -> float:
+        """The 2-norm condition number of the weighted B-splines at the points."""
+        return self._read(get_float, lib.knotfit_fit_condition_number)
+
+    @overload
+    def standard_errors(self, x: float, derivative: int = 0) -> float: ...
+    @overload
+    def standard_errors(self, x: ArrayLike, derivative: int = 0) -> Array: ...
+    def standard_errors(self, x: ArrayLike, derivative: int = 0) -> Any:
+        """The standard error of the curve, or of a derivative, in the shape of x."""
+        derivative = size(derivative, "derivative")
+        with self._lock:
+            return get_values(lib.knotfit_fit_standard_errors, self._handle, derivative, x=x)
+
+    # Changes
+
+    def configure(self, **settings: Unpack[Settings]) -> Fit:
+        """Changes these `Settings` and keeps the others; None restores a default. The order,
+        domain, weighting and trend cannot change."""
+        changes = checked(settings)
+        with self._lock:
+            options = changed_options(self._handle, self._settings, changes)
+            self._change(call, lib.knotfit_fit_set_options, options)
+            self._settings = merged(self._settings, changes)
+        return self
+
+    def set_knots(self, knots: ArrayLike) -> Fit:
+        """Replaces all the knots."""
+        self._change(call, lib.knotfit_fit_set_knots, *places(knots))
+        return self
+
+    def add_knots(self, knots: ArrayLike) -> Fit:
+        """Adds a knot at one place, or at each of several."""
+        self._change(call, lib.knotfit_fit_add_knots, *counted(knots, "knots"))
+        return self
+
+    def remove_last_knots(self, count: int = 1) -> Fit:
+        """Removes the knots that came last."""
+        self._change(call, lib.knotfit_fit_remove_last_knots, size(count, "count"))
+        return self
+
+    def vary_last_knot(self, position: float) -> float:
+        """Moves the knot that came last, and returns the new rss."""
+        position = number(position, "position")
+        return self._change(get_float, lib.knotfit_fit_vary_last_knot, position)
+
+    def vary_knot(self, index: int, position: float) -> float:
+        """Moves `knots[index]`, and returns the new rss."""
+        index, position = integer(index, "index"), number(position, "position")
+        with self._lock:
+            count = get_size(lib.knotfit_fit_knots, self._handle, None, 0)
+            if not -count <= index < count:
+                raise KnotIndexError(f"index is {index}, but the number of knots is {count}")
+            return self._change(get_float, lib.knotfit_fit_vary_knot, index % count, position)
+
+    # Searches
+
+    def select_knots(self, *, progress: Watcher = None, **settings: Unpack[Settings]) -> Fit:
+        """Chooses the knots and their number: by a criterion, or for `rms_error` or `max_error`."""
+        return self._search(lib.knotfit_fit_select_knots, progress=progress, settings=settings)
+
+    def place_knots(
+        self, count: int, *, progress: Watcher = None, **settings: Unpack[Settings]
+    ) -> Fit:
+        """Replaces the knots by the best `count` that a global search finds."""
+        search = lib.knotfit_fit_place_knots, size(count, "count")
+        return self._search(*search, progress=progress, settings=settings)
+
+    def refine_knots(self, *, progress: Watcher = None, **settings: Unpack[Settings]) -> Fit:
+        """Moves all the knots to the nearest local minimum of the rss."""
+        return self._search(lib.knotfit_fit_refine_knots, progress=progress, settings=settings)
+
+    def sweep_knots(
+        self,
+        accuracy: float = 0.1,
+        max_sweeps: int = 8,
+        *,
+        progress: Watcher = None,
+        **settings: Unpack[Settings],
+    ) -> Fit:
+        """Improves the knots one at a time, by de Boor and Rice's VARYKNOT."""
+        how = number(accuracy, "accuracy"), size(max_sweeps, "max_sweeps")
+        return self._search(lib.knotfit_fit_sweep_knots, *how, progress=progress, settings=settings)
+
+    def scan_intervals(
+        self,
+        significance: float = 0.05,
+        max_intervals: int = 100,
+        *,
+        progress: Watcher = None,
+        **settings: Unpack[Settings],
+    ) -> Fit:
+        """Takes more and more equal intervals, until the variance stops falling significantly."""
+        how = number(significance, "significance"), size(max_intervals, "max_intervals")
+        search = lib.knotfit_fit_scan_intervals
+        return self._search(search, *how, progress=progress, settings=settings)
+
+    def plot(self, ax: Axes | Sequence[Axes] | None = None, *, band: bool = True) -> Axes:
+        """Draws the data, the curve, its knots, a band of two standard errors and the residuals
+        with matplotlib, and returns the axes of the curve.
+
+        `ax` is a pair of axes, or one to leave out the residuals; by default a figure is made.
+        What the fit lacks is left out: a stream has no points, and an L1 fit no errors.
+        """
+        from ._plot import plot_fit
+
+        return plot_fit(self.copy(), ax, band)
+
+    def copy(self) -> Fit:
+        """An independent fit. It shares the points, so it is cheap."""
+        with self._lock:
+            return Fit(make("fit", lib.knotfit_fit_clone, self._handle), self._settings, self._data)
+
+    __copy__ = copy
+
+    def __deepcopy__(self, memo: object) -> Fit:
+        return self.copy()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        if self._data is None:
+            raise UnsupportedError(
+                "a stream's fit cannot be pickled; pickle the stream or `spline`"
+            )
+        with self._lock:
+            settings = self._settings | {"domain": self.spline.domain}
+            return _refitted, (*self._data, self.knots, settings)
+
+    def __repr__(self) -> str:
+        with self._lock:
+            space = describe(self.spline.order, self.spline.domain, self.knots)
+            try:
+                return f"<knotfit.Fit: {space}, rss {self.rss:.6g}>"
+            except Error:  # The rss may overflow.
+                return f"<knotfit.Fit: {space}>"
 
 
-def fit(x: ArrayLike, y: ArrayLike, knots: ArrayLike) -> Fit:
-    """The least-squares cubic spline on these interior knots."""
-    xs, ys, interior = doubles(x), doubles(y), doubles(knots)
-    if len(xs) != len(ys):
-        raise ValueError(f"x has {len(xs)} values but y has {len(ys)}")
-    out = ffi.new("knotfit_fit **")
-    check(lib.knotfit_fit_new(xs, ys, ffi.NULL, len(xs), interior, len(interior), ffi.NULL, out))
-    return Fit(out[0])
+def _refitted(x: Array, y: Array, w: Array | None, knots: Array, settings: dict[str, Any]) -> Fit:
+    arguments = *points(x, y, w), *places(knots), options_for(settings)
+    return Fit(make("fit", lib.knotfit_fit_new, *arguments), settings, Data(x, y, w))

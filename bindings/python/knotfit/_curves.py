@@ -1,0 +1,199 @@
+"""The functions that make curves from data."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from copy import deepcopy
+from typing import TYPE_CHECKING, Any, Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._arguments import (
+    Array,
+    choice,
+    count_or_places,
+    floats,
+    number,
+    places,
+    points,
+    size,
+    vector,
+    weights,
+)
+from ._constraints import PointConstraint
+from ._errors import ArgumentError, UnsupportedError
+from ._fit import Data, Fit
+from ._library import Callback, Function, make, make_many, view
+from ._native import ffi, lib
+from ._progress import Watcher
+from ._settings import SMOOTHING, TARGETS, Settings, checked, options_for
+from ._spline import SmoothingSpline, Spline, adopt_spline, make_spline
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+Knots = int | ArrayLike | Literal["auto"] | None
+
+# The searches minimise the plain rss, and refuse a fit with these settings.
+_AFTER_THE_SEARCH = ("norm", "periodic", "penalty_derivative", *SMOOTHING)
+
+
+def fit(
+    x: ArrayLike,
+    y: ArrayLike,
+    knots: Knots = None,
+    *,
+    w: ArrayLike | None = None,
+    progress: Watcher = None,
+    **settings: Unpack[Settings],
+) -> Fit:
+    """Fits a spline to points, which may come in any order.
+
+    Args:
+        knots: None to have the knots and their number chosen, an integer to have that many
+            placed, or a sequence of interior knots.
+        w: Weights, 1 / sigma**2. A point of weight 0 is skipped, whatever its y.
+        progress: True to show a search on stderr, or a function that takes a `Progress`.
+        settings: `order`, `shape`, `norm` and the other `Settings`.
+
+    Searches are by least squares, under any shape and constraints. The "linf" norm, smoothing or
+    a period then applies to the final fit on the knots found. The "l1" norm needs given knots.
+    """
+    data = points(x, y, w)
+    settings_now = checked(settings)
+
+    def start(knots: ArrayLike, settings: Mapping[str, Any]) -> Fit:
+        return _new_fit(lib.knotfit_fit_new, data, *places(knots), settings=settings)
+
+    wanted = wanted_knots(knots)
+    if isinstance(wanted, np.ndarray):
+        return start(wanted, settings_now)
+    if settings.get("norm") == "l1":
+        raise UnsupportedError(
+            'norm="l1" needs given knots, such as knots=np.linspace(a, b, 7)[1:-1]: a search is by '
+            "least squares, and would spend its knots on following the outliers"
+        )
+    # An error target holds for the fit that was searched, so nothing may change afterwards.
+    has_target = any(settings_now.get(name) is not None for name in TARGETS)
+    if has_target and wanted is not None:
+        raise ArgumentError("an error target chooses the number of knots; leave out `knots`")
+    later = {n: settings_now.pop(n) for n in _AFTER_THE_SEARCH if n in settings and not has_target}
+    options_for(later)  # Refuses a mistake before the search rather than after it.
+    found = search(start((), settings_now), wanted, progress)
+    return found.configure(**later) if later else found
+
+
+def wanted_knots(knots: Knots) -> int | Array | None:
+    """A count, the places, or None for a free choice."""
+    if isinstance(knots, str):
+        return choice(knots, "knots", {"auto": None})
+    return None if knots is None else count_or_places(knots)
+
+
+def search(start: Fit, count: int | None, progress: Watcher) -> Fit:
+    if count is None:
+        return start.select_knots(progress=progress)
+    return start.place_knots(count, progress=progress)
+
+
+def _new_fit(
+    function: Function, data: tuple[Any, ...], *arguments: Any, settings: Mapping[str, Any]
+) -> Fit:
+    settings = checked(settings)
+    handle = make("fit", function, *data, *arguments, options_for(settings))
+    return Fit(handle, deepcopy(settings), deepcopy(Data(*data[:3])))
+
+
+def fit_ichida(
+    x: ArrayLike,
+    y: ArrayLike,
+    intervals: int = 1,
+    *,
+    w: ArrayLike | None = None,
+    **settings: Unpack[Settings],
+) -> Fit:
+    """The least-squares natural cubic on equal intervals, of Ichida, Yoshimoto and Kiyono.
+    `Fit.scan_intervals` then chooses their number."""
+    count = size(intervals, "intervals")
+    made = _new_fit(lib.knotfit_fit_new_ichida, points(x, y, w), count, settings=settings)
+    # The library has added these, and a later change of shape must not lose them.
+    natural = [PointConstraint(end, derivative=2, equals=0) for end in made.spline.domain]
+    made._settings["constraints"] = (*(made._settings.get("constraints") or ()), *natural)
+    return made
+
+
+def smooth(
+    x: ArrayLike, y: ArrayLike, *, w: ArrayLike | None = None, **settings: Unpack[Settings]
+) -> SmoothingSpline:
+    """The smoothing spline: a natural cubic with a knot at every distinct x.
+
+    Cross-validation chooses the amount, unless `smoothing`, `target_rss` or `parameters` sets it.
+    """
+    found, spline = [ffi.new("double *") for _ in range(3)], object.__new__(SmoothingSpline)
+    arguments = *points(x, y, w), options_for(settings), *found
+    spline._handle = make("spline", lib.knotfit_smooth, *arguments)
+    spline.smoothing_amount, spline.parameters, spline.rss = (each[0] for each in found)
+    return spline
+
+
+def interpolate(
+    x: ArrayLike, y: ArrayLike, knots: ArrayLike | None = None, **settings: Unpack[Settings]
+) -> Spline:
+    """The spline through points with distinct x, in any order.
+
+    The `Settings` are `order`, `ends`, `periodic` and `domain`. By default the knots follow the
+    points, and a cubic has not-a-knot ends.
+    """
+    x, y, _, n = points(x, y, None)
+    interior = places(() if knots is None else knots)
+    return make_spline(lib.knotfit_interpolate, x, y, n, *interior, options_for(settings))
+
+
+def lsq(
+    x: ArrayLike,
+    y: ArrayLike,
+    knots: ArrayLike,
+    *,
+    w: ArrayLike | None = None,
+    **settings: Unpack[Settings],
+) -> Spline:
+    """The spline alone of `fit` on given knots. It is faster, and keeps no copy of the points."""
+    return make_spline(lib.knotfit_lsq, *points(x, y, w), *places(knots), options_for(settings))
+
+
+def lsq_columns(
+    x: ArrayLike,
+    y: ArrayLike,
+    knots: ArrayLike,
+    *,
+    w: ArrayLike | None = None,
+    **settings: Unpack[Settings],
+) -> list[Spline]:
+    """The spline of `lsq` for each column of y, which has a row for each x."""
+    x, y = vector(x, "x"), floats(y, "y")
+    if y.ndim != 2 or len(y) != len(x):
+        raise ArgumentError(f"y has shape {y.shape}; it must have shape ({len(x)}, columns)")
+    data = x, y.ravel("F"), weights(w, len(x)), *y.shape
+    arguments = *data, *places(knots), options_for(settings)
+    handles = make_many("spline", y.shape[1], lib.knotfit_lsq_columns, *arguments)
+    return [adopt_spline(handle) for handle in handles]
+
+
+def lsq_function(
+    function: Callable[[Array], ArrayLike],
+    a: float,
+    b: float,
+    knots: ArrayLike,
+    **settings: Unpack[Settings],
+) -> Spline:
+    """The least-squares spline of a function from a to b. It is called with arrays of x."""
+
+    def evaluate(user: Any, x: Any, n: int, values: Any) -> int:
+        result = floats(function(view(x, n).copy()), "the function's result")
+        view(values, n)[:] = vector(result, "the function's result", n) if result.ndim else result
+        return 0
+
+    arguments = number(a, "a"), number(b, "b"), *places(knots), options_for(settings)
+    with Callback("knotfit_function_fn", evaluate) as callback:
+        return make_spline(lib.knotfit_lsq_function, callback, None, *arguments)

@@ -1,0 +1,115 @@
+"""Pictures. Only `plot` methods import this, so matplotlib is optional."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from ._arguments import Array, interval, vector
+from ._errors import Error, UnsupportedError
+
+try:
+    from matplotlib import pyplot
+    from matplotlib.axes import Axes
+except ImportError as error:
+    raise ImportError("plot() needs matplotlib: pip install matplotlib") from error
+
+if TYPE_CHECKING:
+    from ._fit import Data, Fit
+    from ._spline import Spline
+    from ._surface import Surface
+
+_CURVE, _KNOTS, _POINTS = "C0", "C3", "0.25"
+# About one sample for each pixel across a figure, and enough to round off a narrow piece.
+_SAMPLES, _SAMPLES_PER_PIECE, _SAMPLES_PER_AXIS = 800, 12, 200
+# Beyond these counts, knot lines would hide the curve, and full-size points each other.
+_MOST_KNOT_LINES, _MOST_LARGE_POINTS = 40, 500
+
+
+def _samples(spline: Spline, a: float, b: float) -> Array:
+    """Places from a to b that show every piece, and both sides of every jump."""
+    breaks = spline.breaks
+    within = np.linspace(breaks[:-1], breaks[1:], _SAMPLES_PER_PIECE).ravel()
+    x = np.concatenate([np.linspace(a, b, _SAMPLES), within, np.nextafter(breaks, -np.inf)])
+    return np.unique(x[(a <= x) & (x <= b)])
+
+
+def _draw_knot_lines(ax: Axes, knots: Array) -> None:
+    if len(knots) <= _MOST_KNOT_LINES:
+        for knot in np.unique(knots):
+            ax.axvline(knot, color=_KNOTS, linewidth=0.6, alpha=0.3, zorder=0)
+
+
+def _draw_knots(ax: Axes, knots: Array) -> None:
+    """Marks the knots along the lower edge, stacked by multiplicity."""
+    if len(knots) == 0:
+        return
+    _draw_knot_lines(ax, knots)
+    few = len(knots) <= _MOST_KNOT_LINES
+    height = 0.02 + 0.03 * (np.arange(len(knots)) - np.searchsorted(knots, knots))
+    style: dict[str, Any] = {"color": _KNOTS, "markersize": 5, "markeredgewidth": 0.5}
+    edge = ax.get_xaxis_transform()
+    ax.plot(knots, height, "^" if few else "|", transform=edge, label="knots", **style)
+    ax.set_ymargin(0.1)
+
+
+def _draw_points(ax: Axes, x: Array, y: Array, label: str) -> None:
+    many = len(x) > _MOST_LARGE_POINTS
+    style: dict[str, Any] = {"markersize": 1.5 if many else 3.5, "alpha": 0.4 if many else 0.75}
+    ax.plot(x, y, "o", color=_POINTS, markeredgewidth=0, rasterized=many, label=label, **style)
+
+
+def _draw_data(fit: Fit, data: Data, ax: Axes, below: Axes | None) -> None:
+    used = slice(None) if data.w is None else data.w > 0
+    x, y = data.x[used], data.y[used]
+    if (trend := fit._settings.get("trend")) is None:
+        _draw_points(ax, x, y, "data")
+    else:
+        with np.errstate(all="ignore"):
+            _draw_points(ax, x, y / vector(trend, "trend")[used], "data / trend")
+    if below is not None:
+        below.axhline(0, color=_CURVE, linewidth=1)
+        _draw_points(below, x, fit.residuals[used], "residuals")
+        _draw_knot_lines(below, fit.knots)
+        below.set_ylabel("residual")
+
+
+def plot_spline(spline: Spline, ax: Axes | None, span: tuple[float, float] | None) -> Axes:
+    ax = ax or pyplot.subplots(layout="constrained")[1]
+    x = _samples(spline, *(spline.domain if span is None else interval(span, "span")))
+    ax.plot(x, spline(x), color=_CURVE, linewidth=1.6, label="spline", zorder=3)
+    _draw_knots(ax, spline.knots)
+    return ax
+
+
+def plot_fit(fit: Fit, axes: Any, band: bool) -> Axes:
+    if axes is None and fit._data is not None:
+        _, axes = pyplot.subplots(2, sharex=True, height_ratios=[3, 1], layout="constrained")
+    ax, below = (axes, None) if axes is None or isinstance(axes, Axes) else axes
+    ax = plot_spline(fit.spline, ax, None)
+    if fit._data is not None:
+        _draw_data(fit, fit._data, ax, below)
+    if band:
+        x = _samples(fit.spline, *fit.spline.domain)
+        with suppress(Error):  # Not every fit has statistics.
+            y, reach = fit(x), 2 * fit.standard_errors(x)
+            style: dict[str, Any] = {"color": _CURVE, "alpha": 0.25, "linewidth": 0}
+            ax.fill_between(x, y - reach, y + reach, label="±2 standard errors", **style)
+    # Finding the best corner takes long among many points.
+    crowded = fit._data is not None and len(fit._data.x) > _MOST_LARGE_POINTS
+    ax.legend(loc="upper right" if crowded else "best", fontsize="small")
+    return ax
+
+
+def plot_surface(surface: Surface, ax: Axes | None) -> Axes:
+    if surface.dimensions != 2:
+        raise UnsupportedError(f"plot() needs a surface with 2 axes, not {surface.dimensions}")
+    ax = ax or pyplot.subplots(layout="constrained")[1]
+    x, y = (np.linspace(a, b, _SAMPLES_PER_AXIS) for a, b in surface.domain)
+    ax.figure.colorbar(ax.contourf(x, y, surface.on_grid([x, y]).T, levels=14), ax=ax)
+    for draw, knots in zip([ax.axvline, ax.axhline], surface.knots, strict=True):
+        for knot in knots:
+            draw(knot, color="white", linewidth=0.6, alpha=0.6)
+    return ax

@@ -1,0 +1,155 @@
+"""The functions that make surfaces from data."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._arguments import (
+    Array,
+    count_or_places,
+    entries,
+    equally_spaced,
+    floats,
+    interval,
+    is_single,
+    vector,
+    weights,
+)
+from ._errors import ArgumentError
+from ._library import Function, Handle, call
+from ._native import lib
+from ._progress import Watcher, watching
+from ._settings import SMOOTHING, Settings, checked, options_for
+from ._surface import Surface, joined, laid_out, make_surface
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+AxisKnots = int | Sequence[int | ArrayLike]
+
+# What a fit to a grid takes and its searches do not, and the reverse.
+_OF_FITS = ("undetermined", "constraints", *SMOOTHING)
+_OF_SEARCHES = ("effort", "max_multiplicity")
+
+
+def _wanted(knots: AxisKnots, dimensions: int) -> list[int | Array]:
+    each = [knots] * dimensions if is_single(knots) else entries(knots, "knots", dimensions)
+    return [count_or_places(entry, f"knots[{axis}]") for axis, entry in enumerate(each)]
+
+
+def fit_surface(
+    points: ArrayLike,
+    z: ArrayLike,
+    knots: AxisKnots,
+    *,
+    w: ArrayLike | None = None,
+    **settings: Unpack[Settings],
+) -> Surface:
+    """The least-squares surface for scattered points of shape (n, d), with d from 1 to 3.
+
+    Args:
+        knots: For each axis its interior knots, or a count of equally spaced ones. One count
+            may serve for all.
+        w: Weights, 1 / sigma**2. A point of weight 0 is skipped.
+        settings: `order`, `domain`, `smoothing`, `constraints` and other `Settings`.
+
+    Where the points leave a choice, the surface is the one that bends least.
+    """
+    points, options = floats(points, "points"), options_for(settings)
+    if points.ndim == 1:
+        points = points[:, None]
+    if points.ndim != 2:
+        raise ArgumentError(f"points has shape {points.shape}; it must have shape (n, d)")
+    z = vector(z, "z")
+    n, d = points.shape
+    if n != len(z):
+        raise ArgumentError(f"points has shape {points.shape}; z calls for shape ({len(z)}, d)")
+    w, domain = weights(w, n), settings.get("domain")
+
+    def spread(axis: int, count: int) -> Array:
+        ends = None if domain is None else entries(domain, "domain", d)[axis]
+        if ends is not None and is_single(ends):
+            raise ArgumentError("domain must hold a pair of ends, or None, for each axis")
+        if ends is not None:
+            return equally_spaced(count, *interval(ends, "domain"))
+        x = points[:, axis] if w is None else points[w > 0, axis]
+        x = x[np.isfinite(x)]
+        return equally_spaced(count, x.min(), x.max()) if len(x) else x
+
+    interior = [spread(a, k) if isinstance(k, int) else k for a, k in enumerate(_wanted(knots, d))]
+    data = d, *laid_out(points), z, w, n
+    return make_surface(lib.knotfit_surface_lsq, *data, *joined(interior, "knots"), options)
+
+
+def _grid(axes: Sequence[ArrayLike], z: ArrayLike) -> tuple[int, int, Array, list[int], Array]:
+    """The arguments dimensions, layout, x, n_x and z."""
+    (x, shape), z = joined(axes, "axes"), floats(z, "z")
+    if z.shape != tuple(shape):
+        raise ArgumentError(f"z has shape {z.shape}; the axes call for shape {tuple(shape)}")
+    layout, z = laid_out(z)
+    return len(shape), layout, x, shape, z
+
+
+def fit_grid(
+    axes: Sequence[ArrayLike],
+    z: ArrayLike,
+    knots: AxisKnots,
+    *,
+    w: Sequence[ArrayLike] | None = None,
+    refine: bool = False,
+    progress: Watcher = None,
+    **settings: Unpack[Settings],
+) -> Surface:
+    """The least-squares surface for a grid: z[i, j] lies at (axes[0][i], axes[1][j]).
+
+    Args:
+        knots: For each axis its interior knots, or a count to have that many placed. One count
+            may serve for all.
+        w: For each axis a weight for each coordinate. A node's weight is their product.
+        refine: Whether to move the knots to a nearby optimum.
+        progress: As for a `Fit`, but a `Progress` holds no knots.
+        settings: `order`, `domain`, `smoothing`, `constraints` and other `Settings`. Smoothing
+            and constraints apply to the final fit, on the knots found without them.
+    """
+    grid, kept = _grid(axes, z), checked(settings)
+    d, shape = grid[0], grid[3]
+    flat_w, lengths = (None, shape) if w is None else joined(w, "w", d)
+    if lengths != shape:
+        raise ArgumentError(f"w has arrays of lengths {lengths}; the axes call for {shape}")
+
+    def options_without(names: Sequence[str]) -> Handle:
+        return options_for({name: kept[name] for name in kept if name not in names})
+
+    def search(function: Function, *start: Any) -> tuple[Array, ...]:
+        options = options_without(_OF_FITS)
+        with watching(progress) as callback:
+            call(lib.knotfit_options_set_progress, options, callback, None)
+            return make_surface(function, *grid, flat_w, *start, options).knots
+
+    wanted: Sequence[Any] = _wanted(knots, d)
+    place = any(isinstance(entry, int) for entry in wanted)
+    if place:
+        counts = [entry if isinstance(entry, int) else len(entry) for entry in wanted]
+        placed = search(lib.knotfit_surface_place_knots, counts)
+        wanted = [placed[a] if isinstance(k, int) else k for a, k in enumerate(wanted)]
+    if refine:
+        wanted = search(lib.knotfit_surface_refine_knots, *joined(wanted, "knots"))
+    options = options_without(_OF_SEARCHES if place or refine else ())
+    interior = joined(wanted, "knots")
+    return make_surface(lib.knotfit_surface_lsq_grid, *grid, flat_w, *interior, options)
+
+
+def interpolate_grid(
+    axes: Sequence[ArrayLike],
+    z: ArrayLike,
+    knots: Sequence[ArrayLike] | None = None,
+    **settings: Unpack[Settings],
+) -> Surface:
+    """The surface through every node of a grid. By default a cubic has not-a-knot ends."""
+    grid = _grid(axes, z)
+    interior = (None, None) if knots is None else joined(knots, "knots", grid[0])
+    return make_surface(lib.knotfit_surface_interpolate, *grid, *interior, options_for(settings))
