@@ -6,7 +6,7 @@ PYTHON_SITE := $(BUILD)/python
 PYTHON_SOURCES := pyproject.toml cbindgen.toml README.md \
 	$(shell find bindings/python/knotfit -name '*.py' -o -name '*.pyi')
 
-.PHONY: wheel test-python
+.PHONY: wheel test-python images
 
 wheel: $(WHEELS)/built
 
@@ -24,3 +24,6 @@ checks: test-python
 
 test-python: $(PYTHON_SITE) $(VENV_READY)
 	PYTHONPATH="$(abspath $<)" $(VENV)/bin/pytest bindings/python/tests $(PYTEST_FLAGS)
+
+images: $(PYTHON_SITE) $(VENV_READY)
+	PYTHONPATH="$(abspath $<)" $(VENV)/bin/python docs/images/draw.py
