@@ -70,7 +70,6 @@ pub mod capi;
 
 pub use error::{Error, Result};
 pub use fit::api::*;
-pub use knots::api::*;
 pub use options::api::*;
 pub use spline::api::*;
 pub use surface::api::*;

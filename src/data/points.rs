@@ -8,6 +8,7 @@ use super::Scale;
 use super::block::{Block, BlockBuffer};
 use super::survey::{self, Survey};
 use crate::error::{Num, Result, same_length};
+use crate::linalg::largest;
 use crate::memory;
 use crate::options::{Options, Weighting};
 
@@ -59,8 +60,7 @@ impl<'a> Points<'a> {
             }
             None => Ok(Cow::Borrowed(values)),
         };
-        let trend_size =
-            trend.as_ref().map(|t| t.iter().fold(0.0, |size: f64, t| size.max(t.abs())));
+        let trend_size = trend.as_ref().map(|trend| largest(trend.iter()));
         let mut points = Self {
             x: arrange(x)?,
             y: arrange(y)?,

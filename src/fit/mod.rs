@@ -2,7 +2,8 @@
 
 pub(crate) mod amount;
 mod chain;
-mod classic;
+#[doc(hidden)]
+pub mod classic;
 mod columns;
 pub(crate) mod constrained;
 mod coverage;
@@ -17,7 +18,7 @@ mod problem;
 mod residuals;
 mod smooth;
 mod statistics;
-pub(crate) mod stream;
+mod stream;
 mod system;
 mod uncertainty;
 mod unknowns;
@@ -30,14 +31,13 @@ pub(crate) use uncertainty::{Covariance, FactorCovariance, Uncertainty};
 
 /// What the crate exports from here.
 pub(crate) mod api {
-    pub use super::classic::api::*;
+    pub use super::classic;
     pub use super::columns::lsq_columns;
-    pub use super::constrained::api::*;
     pub use super::function::lsq_function;
     pub use super::handle::Fit;
     pub use super::interpolate::{interpolate, interpolate_on};
     pub use super::lsq::lsq;
     pub use super::residuals::Errors;
     pub use super::smooth::{Smoothed, smooth};
-    pub use super::stream::api::*;
+    pub use super::stream::Stream;
 }

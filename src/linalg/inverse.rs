@@ -1,18 +1,23 @@
 //! The covariance (RᵀR)⁻¹ of a banded factor R, in time linear in its size.
 
-use super::{BandedQr, dot};
+use super::{BandedQr, add_multiple, dot};
 use crate::error::Result;
 use crate::memory;
 
 impl BandedQr {
     /// Replaces v by (RᵀR)⁻¹·v. Needs non-zero pivots.
     pub fn solve_normal(&self, v: &mut [f64]) {
+        self.forward_substitute(v);
+        self.back_substitute(v);
+    }
+
+    /// Replaces v by R⁻ᵀ·v. Needs non-zero pivots.
+    pub fn forward_substitute(&self, v: &mut [f64]) {
         for j in 0..self.columns() {
             let (row, solved) = (&self.row(j)[..self.width()], v[j] / self.row(j)[0]);
             v[j] = solved;
-            v[j + 1..].iter_mut().zip(&row[1..]).for_each(|(v, r)| *v -= r * solved);
+            add_multiple(&mut v[j + 1..], -solved, &row[1..]);
         }
-        self.back_substitute(v);
     }
 
     /// Calls `visit(j, U)` from the last column to the first. U is an upper triangle of

@@ -18,4 +18,4 @@ pub(crate) use gram_schmidt::Stack;
 pub(crate) use inverse::variance_of;
 pub(crate) use projector::Projector;
 pub(crate) use tie_break::tie_break;
-pub(crate) use vector::{dot, largest};
+pub(crate) use vector::{add_multiple, dot, largest};

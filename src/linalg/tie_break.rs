@@ -1,6 +1,6 @@
 //! Choosing among the solutions of a rank-deficient least-squares problem.
 
-use super::BandedQr;
+use super::{BandedQr, dot, largest};
 use crate::error::Result;
 use crate::memory;
 
@@ -18,9 +18,7 @@ const PASSES: usize = 2;
 pub(crate) fn tie_break(equations: &BandedQr, preference: &BandedQr) -> Result<Option<Vec<f64>>> {
     let n = equations.columns();
     let width = equations.width().max(preference.width());
-    let size = |factor: &BandedQr, j: usize| {
-        factor.row(j)[..factor.width()].iter().fold(0.0, |size: f64, entry| size.max(entry.abs()))
-    };
+    let size = |factor: &BandedQr, j: usize| largest(&factor.row(j)[..factor.width()]);
     let preference_size = (0..n).map(|j| size(preference, j)).fold(0.0, f64::max);
 
     let mut both = BandedQr::new(n, width, 1)?;
@@ -35,7 +33,7 @@ pub(crate) fn tie_break(equations: &BandedQr, preference: &BandedQr) -> Result<O
             ];
             for (factor, unit) in weighted.into_iter().filter(|(f, _)| f.row(j)[0] != 0.0) {
                 let (entries, side) = factor.row(j).split_at(factor.width());
-                let reached: f64 = entries.iter().zip(&solution[j..]).map(|(a, c)| a * c).sum();
+                let reached = dot(entries, &solution[j..]);
                 row.fill(0.0);
                 row.iter_mut().zip(entries).for_each(|(scaled, entry)| *scaled = entry / unit);
                 row[width] = (side[0] - reached) / unit;

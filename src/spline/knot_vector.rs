@@ -195,10 +195,23 @@ impl KnotVector {
     /// The piece that holds x: the one to the right at a knot, the nearest one outside the
     /// domain and at its right end.
     pub fn locate(&self, x: f64) -> usize {
-        let (a, b) = self.domain();
-        let x = x.max(a);
-        self.interior().partition_point(|&knot| knot <= x && knot < b)
+        locate(self.order, &self.t, x)
     }
+}
+
+/// [`KnotVector::locate`] for borrowed knots of order k. It has no branch that points in no
+/// order would mispredict.
+#[inline(always)]
+pub(crate) fn locate(k: usize, t: &[f64], x: f64) -> usize {
+    let x = x.max(t[k - 1]).min(t[t.len() - k].next_down());
+    let mut rest = t.len() + 1 - 2 * k;
+    let mut piece = 0;
+    while rest > 1 {
+        let middle = piece + rest / 2;
+        piece = std::hint::select_unpredictable(t[k - 1 + middle] <= x, middle, piece);
+        rest -= rest / 2;
+    }
+    piece
 }
 
 /// Refuses a value that the ascending `t` holds more than `order` times. It came from `given`,

@@ -15,7 +15,7 @@ mod view;
 
 pub(crate) use curve::Spline;
 pub(crate) use extrapolation::Extrapolation;
-pub(crate) use knot_vector::{KnotVector, MAX_ORDER, check_order};
+pub(crate) use knot_vector::{KnotVector, MAX_ORDER, check_order, locate};
 pub(crate) use view::{Side, SplineView};
 
 /// What the crate exports from here.

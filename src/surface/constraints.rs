@@ -9,7 +9,7 @@ use super::space::{Functional, Space};
 use super::wide::{self, Feeder, Part};
 use crate::data::Scale;
 use crate::error::{Num, Result, finite_result};
-use crate::linalg::{BandedQr, quadrature::gauss_legendre};
+use crate::linalg::{BandedQr, largest, quadrature::gauss_legendre};
 use crate::memory;
 use crate::options::api::{Prescribed, SurfaceConstraint};
 use crate::spline::{KnotVector, MAX_ORDER, Spline, basis};
@@ -75,7 +75,7 @@ impl Equations {
         let factors = (0..space.axes.len()).map(|a| space.basis_at(a, point[a], derivatives[a]));
         let mut factors = memory::try_collect(factors)?;
         for (_, factor) in factors.iter_mut().enumerate().filter(|(axis, _)| Some(*axis) != along) {
-            let size = rank::largest(&factor.entries);
+            let size = largest(&factor.entries);
             factor.entries.iter_mut().chain(&mut values).for_each(|entry| *entry /= size);
             finite_result("a constraint", &factor.entries)?;
         }
@@ -198,7 +198,7 @@ fn coefficients_of(curve: Option<&Spline>, knots: &KnotVector, source: usize) ->
     breaks.dedup();
 
     let rule = gauss_legendre(k.max(curve.order()));
-    let unit = rank::largest(curve.coefficients()).max(f64::MIN_POSITIVE);
+    let unit = largest(curve.coefficients()).max(f64::MIN_POSITIVE);
     let (mut factor, mut square) = (BandedQr::new(knots.dimension(), k, 1)?, 0.0);
     let row = &mut [0.0; MAX_ORDER + 1][..=k];
     for ends in breaks.windows(2) {

@@ -1,15 +1,16 @@
 //! Values and partial derivatives of a surface at points and on grids, and its integrals.
 
 use super::coordinates::Coordinates;
-use super::lines::{Array, add_multiple};
+use super::lines::Array;
 use super::shape::{Layout, PerAxis, Shape};
-use super::space::{locate, on_axis};
+use super::space::on_axis;
 use super::tensor::Surface;
 use crate::error::{Error, Result, finite_input, finite_result, same_length};
+use crate::linalg::add_multiple;
 use crate::linalg::quadrature::gauss_legendre;
 use crate::memory;
 use crate::options::api::check_dimensions;
-use crate::spline::{KnotVector, MAX_ORDER, basis, check_order};
+use crate::spline::{KnotVector, MAX_ORDER, basis, check_order, locate};
 
 /// The points that are located together, so that their searches need not wait for each other.
 const BATCH: usize = 8;

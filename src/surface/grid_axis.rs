@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
-use super::lines::{STRIP_WIDTH, add_multiple};
+use super::lines::STRIP_WIDTH;
 use super::rank;
 use crate::data::{Points, Scale, Summarizer};
 use crate::error::{Error, Result};
 use crate::fit::System;
-use crate::linalg::{BandedQr, tie_break};
+use crate::linalg::{BandedQr, add_multiple, largest, tie_break};
 use crate::memory;
 use crate::options::Undetermined;
 use crate::spline::{KnotVector, MAX_ORDER, basis};
@@ -257,7 +257,7 @@ impl GridAxis {
             for (&entry, c) in entries.iter().zip(c[i * width..].chunks_exact(width)) {
                 add_multiple(&mut values, entry, c);
             }
-            height = height.max(rank::largest(&values));
+            height = height.max(largest(&values));
         }
         Ok(height)
     }

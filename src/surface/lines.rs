@@ -119,9 +119,3 @@ pub(super) fn identity(_: usize, from: &[f64], to: &mut [f64]) -> Result<()> {
     to.copy_from_slice(from);
     Ok(())
 }
-
-/// Adds a multiple of one row of a strip to another.
-#[inline(always)]
-pub(super) fn add_multiple(to: &mut [f64], multiple: f64, from: &[f64]) {
-    to.iter_mut().zip(from).for_each(|(to, from)| *to += multiple * from);
-}

@@ -9,13 +9,13 @@ use std::ops::Range;
 
 use super::coordinates::Coordinates;
 use super::rank;
-use super::space::{Space, locate};
+use super::space::Space;
 use super::system::{MAX_BANDED_DIMENSIONS, System};
 use super::wide::{self, BLOCK_ROWS, Column, Feeder};
 use crate::data::Scale;
 use crate::error::Result;
 use crate::linalg::BandedQr;
-use crate::spline::{KnotVector, MAX_ORDER, basis};
+use crate::spline::{KnotVector, MAX_ORDER, basis, locate};
 use crate::{memory, parallel};
 
 /// Every thread looks at every point, to keep those of its own panels; more would gain little.

@@ -5,13 +5,12 @@
 //! **profiles** can stand for them all.
 
 use super::grid_axis::{GridAxis, Units};
-use super::lines::{Array, STRIP_WIDTH, add_multiple};
+use super::lines::{Array, STRIP_WIDTH};
 use super::monitor::Monitor;
-use super::rank;
 use super::wide::{self, Feeder, Part};
 use crate::data::Points;
 use crate::error::{Error, Result};
-use crate::linalg::BandedQr;
+use crate::linalg::{BandedQr, add_multiple, dot, largest};
 use crate::memory;
 use crate::options::Undetermined;
 use crate::spline::KnotVector;
@@ -130,7 +129,7 @@ impl<'a> Profiles<'a> {
             });
         let height = match height {
             Err(Error::InvalidKnots(_) | Error::Undetermined(_)) => return Ok(None),
-            height => height? / rank::largest(&self.values).max(f64::MIN_POSITIVE),
+            height => height? / largest(&self.values).max(f64::MIN_POSITIVE),
         };
         let trial =
             Trial { knots: memory::copy(knots)?, rss: square(&residuals), residuals, height };
@@ -222,10 +221,6 @@ fn linearize(columns: &[Vec<f64>], residuals: &[f64]) -> Result<(BandedQr, Bande
         sizes.add_rows(j, &[if size > 0.0 { size } else { 1.0 }, 0.0]);
     }
     Ok((jacobian.finish(), sizes))
-}
-
-fn dot(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
 }
 
 fn square(values: &[f64]) -> f64 {

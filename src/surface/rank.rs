@@ -6,7 +6,7 @@
 
 use super::wide::{self, Part};
 use crate::error::Result;
-use crate::linalg::BandedQr;
+use crate::linalg::{BandedQr, largest};
 use crate::memory;
 
 /// Rounds of inverse iteration. The estimate only has to be right to a small factor.
@@ -92,11 +92,6 @@ pub(super) fn truncate(factor: &BandedQr, cutoff: f64) -> Result<(BandedQr, Vec<
         }
     }
     Ok((kept, pivots))
-}
-
-/// The largest size among some numbers.
-pub(super) fn largest(values: &[f64]) -> f64 {
-    values.iter().fold(0.0, |largest, value| value.abs().max(largest))
 }
 
 /// The size of each row of a factor.

@@ -143,21 +143,6 @@ impl Space {
     }
 }
 
-/// [`KnotVector::locate`] for knots of order k that need only be borrowed, and without the
-/// branches that points in no order would mispredict.
-#[inline(always)]
-pub(super) fn locate(k: usize, t: &[f64], x: f64) -> usize {
-    let x = x.max(t[k - 1]).min(t[t.len() - k].next_down());
-    let mut rest = t.len() + 1 - 2 * k;
-    let mut piece = 0;
-    while rest > 1 {
-        let middle = piece + rest / 2;
-        piece = std::hint::select_unpredictable(t[k - 1 + middle] <= x, middle, piece);
-        rest -= rest / 2;
-    }
-    piece
-}
-
 /// Writes the non-zero products of one entry from each factor, times `weight`.
 fn spread(factors: &[&[f64]], strides: &[usize], weight: f64, out: &mut [f64]) {
     let [entries, others @ ..] = factors else { return out[0] = weight };

@@ -3,7 +3,6 @@
 use std::cell::OnceCell;
 
 use super::constraints::Equations;
-use super::lines::add_multiple;
 use super::planes::Planes;
 use super::space::Space;
 use super::tensor::{Report, Surface};
@@ -12,7 +11,7 @@ use super::{energy, rank};
 use crate::data::{Scale, survey::Survey};
 use crate::error::Result;
 use crate::fit::amount::{Outline, Trial};
-use crate::linalg::BandedQr;
+use crate::linalg::{BandedQr, add_multiple};
 use crate::memory;
 use crate::options::api::{Options, Prescribed, Smoothing, Undetermined};
 use crate::spline::Spline;

@@ -4,15 +4,9 @@ mod collocation;
 mod cubics;
 mod optimal_knots;
 
-/// What the crate exports from here.
-pub(crate) mod api {
-    /// Interpolants of the classic Fortran libraries, on which the drop-in libraries rest.
-    pub mod classic {
-        pub use super::super::collocation::Collocation;
-        pub use super::super::cubics::{MomentCondition, akima, interpolate_with_moments};
-        pub use super::super::optimal_knots::optimal_knots;
-    }
-}
+pub use collocation::Collocation;
+pub use cubics::{MomentCondition, akima, interpolate_with_moments};
+pub use optimal_knots::optimal_knots;
 
 use crate::error::{Error, Num, Result, finite_input};
 

@@ -7,9 +7,10 @@
 
 use std::rc::Rc;
 
-use super::solver::{Program, largest};
+use super::solver::Program;
 use super::task::Task;
 use crate::error::Result;
+use crate::linalg::largest;
 use crate::memory;
 use crate::spline::KnotVector;
 

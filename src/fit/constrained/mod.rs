@@ -16,9 +16,6 @@ use super::{Problem, Solution, System};
 use crate::error::{Error, Num, Result};
 use crate::linalg::BandedQr;
 
-/// What the crate exports from here.
-pub(crate) mod api {}
-
 /// The fit under the constraints and the norm of the problem's options.
 pub(super) fn solve(problem: &Problem, system: System) -> Result<Solution> {
     let (settings, knots) = (&problem.options.constraints, system.knots);

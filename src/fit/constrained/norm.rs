@@ -1,9 +1,10 @@
 //! Fits in the L1 and L∞ norms, which need the points themselves.
 
-use super::solver::{Deviations, Observations, Program, interior, largest, median};
+use super::solver::{Deviations, Observations, Program, interior, median};
 use crate::data::Points;
 use crate::error::{Result, finite_result};
 use crate::fit::{Fit, Problem};
+use crate::linalg::largest;
 use crate::memory;
 use crate::options::{Weighting, api::Norm};
 use crate::spline::{KnotVector, MAX_ORDER, basis};

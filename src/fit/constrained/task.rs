@@ -1,9 +1,9 @@
 //! The best coefficients under one program, by the cheapest method that finds them.
 
 use super::norm::Equations;
-use super::solver::{Program, Squares, equalities, interior, largest, residuals};
+use super::solver::{Program, Squares, equalities, interior, residuals};
 use crate::error::Result;
-use crate::linalg::BandedQr;
+use crate::linalg::{BandedQr, largest};
 
 /// Scaled values are of size 1. Coefficients far beyond that come from nearly undetermined
 /// data, and as a start they would only bring their rounding errors with them.

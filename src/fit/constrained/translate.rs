@@ -3,9 +3,10 @@
 //! Derivatives are taken with respect to x in widths of a piece, so that the rows do not
 //! depend on the units of x.
 
-use super::solver::{Program, largest};
+use super::solver::Program;
 use crate::data::Scale;
 use crate::error::{Num, Result};
+use crate::linalg::largest;
 use crate::memory;
 use crate::options::api::{Constraint, ConstraintSettings, Quantity, Term};
 use crate::spline::{KnotVector, basis};

@@ -10,11 +10,6 @@ use crate::memory;
 use crate::options::{Options, Weighting};
 use crate::spline::KnotVector;
 
-/// What the crate exports from here.
-pub(crate) mod api {
-    pub use super::Stream;
-}
-
 /// The most points in a stream: a double holds every count up to here.
 const MAX_COUNT: usize =
     if usize::BITS < 64 { isize::MAX as usize } else { (1_u64 << 53) as usize };

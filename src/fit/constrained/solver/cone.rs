@@ -14,9 +14,10 @@ use std::f64::consts::PI;
 
 use super::factor::Factor;
 use super::interior::{Aim, Part, Steps};
-use super::program::{Condition, Program, absolute_sum, add_multiple, dot};
+use super::program::{Condition, Program, absolute_sum};
 use super::small::*;
 use crate::error::Result;
+use crate::linalg::{add_multiple, dot};
 use crate::memory;
 use crate::spline::{MAX_ORDER, basis};
 

@@ -6,9 +6,9 @@
 
 use super::factor::Factor;
 use super::interior::{Aim, Objective, Part, Steps};
-use super::program::{absolute_sum, add_multiple, dot, largest};
+use super::program::absolute_sum;
 use crate::error::Result;
-use crate::linalg::Stack;
+use crate::linalg::{Stack, add_multiple, dot, largest};
 use crate::memory;
 use crate::spline::MAX_ORDER;
 

@@ -2,10 +2,10 @@
 //! correcting for what that leaves. Redundant equalities need no special care this way.
 
 use super::factor::Factor;
-use super::program::{Program, ROUNDING, add_multiple, dot, largest};
+use super::program::{Program, ROUNDING};
 use super::squares::{residuals, row_sizes};
 use crate::error::Result;
-use crate::linalg::BandedQr;
+use crate::linalg::{BandedQr, add_multiple, dot, largest};
 use crate::memory;
 
 /// The weight of an equality beside the largest row, where no correction follows. An equality

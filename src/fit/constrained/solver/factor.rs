@@ -4,9 +4,8 @@
 //! V = R⁻ᵀCᵀ, and the middle is dealt with by an orthogonal factorisation of V over I: Golub's
 //! method, as in Cox 1975, §9.5.
 
-use super::program::{add_multiple, dot};
 use crate::error::Result;
-use crate::linalg::BandedQr;
+use crate::linalg::{BandedQr, add_multiple, dot};
 use crate::memory;
 
 /// Marks the end of a list of rows.
@@ -91,7 +90,7 @@ impl Factor {
         for i in 0..wide {
             let (done, rest) = self.basis.split_at_mut(i);
             let column = &mut rest[0];
-            forward_substitute(&self.band, column);
+            self.band.forward_substitute(column);
             let mut side = self.sides[i] - dot(column, &band_side);
             memory::reserve(column, wide)?;
             column.extend((0..wide).map(|j| f64::from(i == j)));
@@ -137,7 +136,7 @@ impl Factor {
         let n = self.band.columns();
         let mut half = memory::zeros(n + self.basis.len())?;
         add_multiple(&mut half[first..n], 1.0, row);
-        forward_substitute(&self.band, &mut half[..n]);
+        self.band.forward_substitute(&mut half[..n]);
         project_off(&self.basis, &mut half, |_, _| ());
         Ok(half)
     }
@@ -149,16 +148,6 @@ impl Factor {
 
     pub fn into_band(self) -> BandedQr {
         self.band
-    }
-}
-
-/// Replaces v by R⁻ᵀ·v.
-fn forward_substitute(band: &BandedQr, v: &mut [f64]) {
-    for j in 0..v.len() {
-        let row = &band.row(j)[..band.width()];
-        v[j] /= row[0];
-        let solved = v[j];
-        add_multiple(&mut v[j + 1..], -solved, &row[1..]);
     }
 }
 

@@ -6,8 +6,9 @@
 
 use super::cone::{self, Origin};
 use super::factor::Factor;
-use super::program::{Program, ROUNDING, add_multiple, dot, largest};
+use super::program::{Program, ROUNDING};
 use crate::error::Result;
+use crate::linalg::{add_multiple, dot, largest};
 use crate::memory;
 
 /// Far more than a problem with a solution takes.

@@ -12,5 +12,5 @@ mod squares;
 
 pub(super) use deviations::{Deviations, Observations};
 pub(super) use factor::Factor;
-pub(super) use program::{Program, largest, median};
+pub(super) use program::{Program, median};
 pub(super) use squares::{Squares, residuals};

@@ -1,7 +1,7 @@
 //! The conditions on the unknowns, and the test of whether they are met.
 
 use crate::error::Result;
-use crate::linalg::BandedQr;
+use crate::linalg::{BandedQr, dot, largest};
 use crate::memory;
 use crate::spline::MAX_ORDER;
 
@@ -198,23 +198,6 @@ fn is_nonnegative(coefficients: &[f64], halvings: u32) -> bool {
         (1..terms - level).for_each(|j| right[j - 1] = 0.5 * (right[j - 1] + right[j]));
     }
     [left, right].iter().all(|half| is_nonnegative(&half[..terms], halvings - 1))
-}
-
-/// The dot product, as far as the shorter goes.
-#[inline(always)]
-pub fn dot(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
-}
-
-/// Adds a multiple of `row` to `sum`, as far as the shorter goes.
-#[inline(always)]
-pub fn add_multiple(sum: &mut [f64], multiple: f64, row: &[f64]) {
-    sum.iter_mut().zip(row).for_each(|(sum, entry)| *sum += multiple * entry);
-}
-
-/// The largest absolute value.
-pub fn largest(values: &[f64]) -> f64 {
-    values.iter().fold(0.0, |size, value| size.max(value.abs()))
 }
 
 pub fn absolute_sum(values: &[f64]) -> f64 {

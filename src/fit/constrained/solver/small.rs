@@ -2,9 +2,8 @@
 
 #![allow(clippy::needless_range_loop)]
 
+use crate::linalg::{add_multiple, dot};
 use std::array::from_fn;
-
-use super::program::{add_multiple, dot};
 
 pub type Matrix<const N: usize> = [[f64; N]; N];
 

@@ -2,9 +2,9 @@
 
 use super::factor::Factor;
 use super::interior::{Aim, Objective, Part, Steps};
-use super::program::{add_multiple, dot, largest, median};
+use super::program::median;
 use crate::error::Result;
-use crate::linalg::BandedQr;
+use crate::linalg::{BandedQr, add_multiple, dot, largest};
 use crate::memory;
 
 /// z − R·x, for a factor (R, z).
