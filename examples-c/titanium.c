@@ -35,6 +35,10 @@ int main(void)
     TRY(knotfit_fit_sweep_knots(fit, 0.1, 8));
     report("After the classic sweeps (VARYKNOT)", fit);
 
+    /* The sweeps end in the nearest valley. The global search needs no start at all. */
+    TRY(knotfit_fit_place_knots(fit, N_KNOTS));
+    report("After the global search", fit);
+
     knotfit_fit_free(fit);
     return 0;
 }

@@ -639,27 +639,26 @@ knotfit_status knotfit_options_set_pinned_knots(struct knotfit_options *options,
                                                 size_t n_knots);
 
 /**
- * Sets the most knots that a search may return. SIZE_MAX, the default, sets no limit.
+ * Sets the most knots that selecting or placing may return. SIZE_MAX, the default, sets no limit.
  */
 knotfit_status knotfit_options_set_max_knots(struct knotfit_options *options, size_t count);
 
 /**
  * Sets how long placing and selecting go on looking for something better, as a multiple of the
- * default, 1. Their time is roughly in proportion. Sweeping and refining refuse this setting.
+ * default, 1. Their time is roughly in proportion.
  */
 knotfit_status knotfit_options_set_effort(struct knotfit_options *options, double effort);
 
 /**
  * Sets what selecting aims for: a `KNOTFIT_TARGET_*` constant, and the error to be met, in
- * units of y. With the criterion, `error` must be 0. The other searches refuse this setting.
+ * units of y. With the criterion, `error` must be 0.
  */
 knotfit_status knotfit_options_set_target(struct knotfit_options *options,
                                           int32_t target,
                                           double error);
 
 /**
- * Sets how selecting finds its knots: a `KNOTFIT_SCHEME_*` constant. The other searches refuse
- * this setting.
+ * Sets how selecting finds its knots: a `KNOTFIT_SCHEME_*` constant.
  */
 knotfit_status knotfit_options_set_scheme(struct knotfit_options *options, int32_t scheme);
 

@@ -74,7 +74,7 @@ static void selecting_meets_a_target_or_says_how_near_it_came(void)
     knotfit_fit *fit = titanium(NULL, 0, options);
     OK(knotfit_fit_select_knots(fit));
     CHECK(knots_of(fit, knots) == 5 && stop_reason(fit) == KNOTFIT_STOP_TARGET_MET);
-    FAILS(knotfit_fit_refine_knots(fit), KNOTFIT_ERROR_UNSUPPORTED, "effort");
+    OK(knotfit_fit_refine_knots(fit));
     knotfit_fit_free(fit);
 
     options = defaults();

@@ -54,7 +54,7 @@ pub type knotfit_progress_fn = Option<
 >;
 
 /// Guards a search. It runs on a copy, so that no borrow of the handle is alive in a callback.
-unsafe fn search(
+pub(super) unsafe fn search(
     fit: *mut knotfit_fit,
     run: impl FnOnce(&mut Fit) -> Result<()>,
 ) -> knotfit_status {
@@ -131,7 +131,7 @@ pub unsafe extern "C" fn knotfit_options_set_pinned_knots(
     unsafe { set(options, |options| options.set_pinned_knots(input("knots", knots, n_knots)?)) }
 }
 
-/// Sets the most knots that a search may return. SIZE_MAX, the default, sets no limit.
+/// Sets the most knots that selecting or placing may return. SIZE_MAX, the default, sets no limit.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn knotfit_options_set_max_knots(
     options: *mut knotfit_options,
@@ -141,7 +141,7 @@ pub unsafe extern "C" fn knotfit_options_set_max_knots(
 }
 
 /// Sets how long placing and selecting go on looking for something better, as a multiple of the
-/// default, 1. Their time is roughly in proportion. Sweeping and refining refuse this setting.
+/// default, 1. Their time is roughly in proportion.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn knotfit_options_set_effort(
     options: *mut knotfit_options,
@@ -151,7 +151,7 @@ pub unsafe extern "C" fn knotfit_options_set_effort(
 }
 
 /// Sets what selecting aims for: a `KNOTFIT_TARGET_*` constant, and the error to be met, in
-/// units of y. With the criterion, `error` must be 0. The other searches refuse this setting.
+/// units of y. With the criterion, `error` must be 0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn knotfit_options_set_target(
     options: *mut knotfit_options,
@@ -174,8 +174,7 @@ pub unsafe extern "C" fn knotfit_options_set_target(
     unsafe { set(options, |options| options.set_target(meaning()?)) }
 }
 
-/// Sets how selecting finds its knots: a `KNOTFIT_SCHEME_*` constant. The other searches refuse
-/// this setting.
+/// Sets how selecting finds its knots: a `KNOTFIT_SCHEME_*` constant.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn knotfit_options_set_scheme(
     options: *mut knotfit_options,

@@ -8,8 +8,9 @@ use std::ops::Range;
 
 use super::coverage::Coverage;
 use super::system::add_interval;
+use super::{Problem, Solution, System, constrained};
 use crate::data::{Dataset, Summarizer, Summary};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::linalg::BandedQr;
 use crate::memory;
 use crate::spline::KnotVector;
@@ -74,9 +75,9 @@ impl Chain {
         summarizer: Summarizer,
     ) -> Result<Self> {
         let k = knots.order();
-        let intervals = summaries.iter().enumerate().map(|(i, summary)| (knots.ends(i), summary));
+
         Ok(Self {
-            determined: Coverage::scan(k, intervals).is_full(),
+            determined: coverage(&knots, &summaries).is_full(),
             carries: Default::default(),
             trial: Trial::default(),
             factor: BandedQr::new(0, k, 1)?,
@@ -224,6 +225,22 @@ impl Chain {
         Coverage::scan(k, breaks.clone().zip(breaks.skip(1)).zip(summaries)).is_full()
     }
 
+    /// The constrained fit from a `factor` on other `knots`, which the data must determine, as
+    /// they do this chain's. `None` if there is no such fit.
+    pub fn solve_constrained(
+        &self,
+        problem: &Problem,
+        knots: &KnotVector,
+        factor: BandedQr,
+    ) -> Result<Option<Solution>> {
+        let coverage = coverage(&self.knots, &self.summaries);
+        match constrained::solve(problem, System { knots, factor, coverage }) {
+            Ok(solution) => Ok(Some(solution)),
+            Err(error @ (Error::OutOfMemory { .. } | Error::Internal(_))) => Err(error),
+            Err(_) => Ok(None),
+        }
+    }
+
     /// The intervals whose B-splines change with the interior knots `old`.
     pub fn window(&self, old: &Range<usize>) -> Range<usize> {
         // The B-splines of an interval depend on k − 2 knots beyond each of its ends.
@@ -269,6 +286,13 @@ impl Chain {
         }
         Ok(())
     }
+}
+
+fn coverage(knots: &KnotVector, summaries: &[Summary]) -> Coverage {
+    Coverage::scan(
+        knots.order(),
+        summaries.iter().enumerate().map(|(i, summary)| (knots.ends(i), summary)),
+    )
 }
 
 fn carry_length(k: usize) -> usize {

@@ -6,15 +6,17 @@
 //! step, with the coefficients projected out, is a *linear fit with every knot repeated once
 //! more*: if that has the term J⁺·φ(m + 1), then δ = J⁺/(m·J). J⁺ involves at most k
 //! coefficients, so damping δ adds one row to the same band, and a step costs as little as a fit.
+//! Constraints on that linear fit are the constraints on the spline, to first order.
 
+use super::contacts::{Slider, keep_apart};
 use super::rules::{Motion, clusters};
-use super::window::{Solver, Trial};
+use super::window::{Minimum, Solver, Trial};
 use crate::error::Result;
 use crate::memory;
 use crate::spline::MAX_ORDER;
 
 /// At first, moving a knot across its reach costs this many times one knot's share of the strain.
-const FIRST_DAMPING: f64 = 1.0;
+const FIRST_DAMPING: f64 = 3.0;
 
 /// The factors on the damping after a step that gained as predicted, gained little, or failed.
 const AFTER_SUCCESS: f64 = 0.25;
@@ -42,7 +44,9 @@ const RESOLUTION: f64 = 1e-14;
 pub(super) struct Pace {
     /// A gain below this share of the strain is not worth a step.
     pub tolerance: f64,
+    /// The most steps of a descent, and the most descents, each after some other move has gained.
     pub iterations: usize,
+    pub descents: usize,
 }
 
 impl Pace {
@@ -167,12 +171,28 @@ impl Solver<'_> {
         }
         summaries.for_each(|(i, summary)| self.add(&t, i + added, summary));
 
-        let Some(c) = self.finish()? else { return Ok(0.0) };
-        for ((mover, row), column) in movers.iter_mut().zip(steps.chunks_exact(k + 1)).zip(columns)
-        {
-            mover.step = row[..k].iter().zip(&c[column..]).map(|(a, c)| a * c).sum();
+        let Some(Minimum { coefficients: mut c, rss: Some(mut rss), .. }) = self.finish(&t)? else {
+            return Ok(0.0);
+        };
+        let sliders = movers.iter().zip(steps.chunks_exact(k + 1)).zip(columns).map(
+            |((mover, row), column)| {
+                let row = if mover.motion.fixed { &[] } else { &row[..k] };
+                Slider { x: mover.motion.from, column, row, reach: mover.reach }
+            },
+        );
+        let (rules, (left, right)) = (self.window.rules, self.window.walls());
+        let wall = |x| [Slider { x, column: 0, row: &[], reach: 0.0 }];
+        let sliders = memory::collect(wall(left).into_iter().chain(sliders).chain(wall(right)))?;
+        if rules.gap > 0.0 && self.window.constrained.is_none() {
+            let copies = |i: usize| movers.get(i).map_or(k, |mover| mover.motion.multiplicity);
+            let touch = |i: usize| copies(i.wrapping_sub(1)) + copies(i) > rules.multiplicity;
+            rss += keep_apart(&self.factor, &sliders, rules.gap, touch, &mut c)?;
         }
-        Ok(trial.strain - self.factor.rss(0))
+        movers
+            .iter_mut()
+            .zip(&sliders[1..])
+            .for_each(|(mover, slider)| mover.step = slider.step(&c));
+        Ok(trial.misfit.rss - trial.scatter - rss)
     }
 
     fn knots_after(&self, movers: &[Mover]) -> Result<Vec<f64>> {

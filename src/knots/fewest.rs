@@ -1,5 +1,6 @@
 //! The fewest knots that meet a tolerance which the summaries cannot see.
 
+use super::goal::Goal;
 use super::ground::{Ground, Search};
 use super::window::Layout;
 use crate::error::{Num, Result};
@@ -39,19 +40,19 @@ impl Tolerance {
         }
     }
 
-    /// The error as a multiple of the tolerance. An exact fit meets any.
+    /// By how much the error exceeds the tolerance. An exact fit meets any.
     pub fn excess(self, ground: &Ground, layout: &Layout) -> Result<f64> {
         let (error, limit) = match self {
             _ if layout.misfit.rss <= ground.terrain.floor => return Ok(0.0),
             Self::Rss(rss) => (layout.misfit.rss, rss),
             Self::Largest(limit) => (ground.largest_error(&layout.knots)?, limit),
         };
-        Ok(error / limit.max(error * f64::EPSILON.powi(4)).max(f64::MIN_POSITIVE).min(f64::MAX))
+        Ok(error - limit)
     }
 
     /// Fails, with the error that was reached, unless the tolerance is met.
     pub fn check(self, ground: &Ground, best: &Layout) -> Result<()> {
-        if self.excess(ground, best)? <= 1.0 {
+        if self.excess(ground, best)? <= 0.0 {
             return Ok(());
         }
         let rms = |rss: f64| (rss / ground.terrain.weight).sqrt() * ground.fit.data.scale().y_unit;
@@ -61,7 +62,8 @@ impl Tolerance {
             Target::Criterion => return Ok(()),
         };
         let count = best.knots.len();
-        let remedy = if ground.rules.max_knots < ground.capacity() { ", or max_knots" } else { "" };
+        let remedy =
+            if ground.rules.max_knots < ground.capacity(1) { ", or max_knots" } else { "" };
         bail!(
             TargetNotMet,
             "the {name} error of {} cannot be met; the least reached is {}, with {count} knots; \
@@ -93,7 +95,7 @@ impl Ground<'_> {
     }
 }
 
-/// Knots, and their error as a multiple of the tolerance.
+/// Knots, and by how much their error exceeds the tolerance.
 struct Attempt {
     layout: Layout,
     excess: f64,
@@ -107,16 +109,16 @@ impl Search<'_> {
             Tolerance::Rss(_) => Scheme::WorstInterval,
             Tolerance::Largest(_) => Scheme::LargestError,
         };
-        let most = ground.rules.max_knots.min(ground.capacity());
-        let layout = self.insert_until(ground.even(0)?, scheme, Some(tolerance), most)?;
+        let most = ground.rules.max_knots.min(ground.capacity(1));
+        let layout = self.insert_until(ground.first()?, scheme, Some(tolerance), most)?;
         let mut best = Attempt { excess: tolerance.excess(ground, &layout)?, layout };
         self.effort *= EFFORT;
-        if best.excess > 1.0 {
+        if best.excess > 0.0 {
             self.attempt(most, tolerance, &mut best)?;
         }
         let (pins, mut failures) = (ground.rules.pinned.len(), 0);
         let mut failed = pins;
-        while best.excess <= 1.0 && failures < FAILURES && self.monitor.running() {
+        while best.excess <= 0.0 && failures < FAILURES && self.monitor.running() {
             let met = best.layout.knots.len();
             let bisecting = met > failed + 1;
             let count =
@@ -136,7 +138,11 @@ impl Search<'_> {
     fn attempt(&mut self, count: usize, tolerance: Tolerance, best: &mut Attempt) -> Result<()> {
         let ground = self.ground;
         self.monitor.backstage = true;
-        let layout = self.place(count)?;
+        let layout = self.find(Goal::Count(count))?;
+        if layout.misfit.spikes > best.layout.misfit.spikes {
+            self.monitor.backstage = false;
+            return Ok(());
+        }
         let mut found = Attempt { excess: tolerance.excess(ground, &layout)?, layout };
         if let Tolerance::Largest(_) = tolerance {
             self.level(&mut found, tolerance)?;
@@ -146,7 +152,7 @@ impl Search<'_> {
             found = Attempt { excess: tolerance.excess(ground, &layout)?, layout };
         }
         self.monitor.backstage = false;
-        let merit = |a: &Attempt| (a.layout.misfit.spikes, a.excess.max(1.0), a.layout.knots.len());
+        let merit = |a: &Attempt| (a.layout.misfit.spikes, a.excess.max(0.0), a.layout.knots.len());
         if merit(&found) < merit(best) {
             *best = found;
         }
@@ -160,7 +166,7 @@ impl Search<'_> {
         let ground = self.ground;
         let mut knots = memory::copy(&best.layout.knots)?;
         for _ in 0..LEVELLING_STEPS {
-            if best.excess <= 1.0 || !self.monitor.step(1)? {
+            if best.excess <= 0.0 || !self.monitor.step(1)? {
                 break;
             }
             let (errors, old) = (ground.interval_errors(&knots)?, ground.knot_vector(&knots)?);
@@ -183,9 +189,12 @@ impl Search<'_> {
                 }
             }
             knots.sort_unstable_by(f64::total_cmp);
-            let Some(layout) = ground.judge(&knots)? else { break };
+            let Some(layout) = ground.judge(&knots)?.filter(|layout| layout.misfit.spikes == 0)
+            else {
+                break;
+            };
             let excess = tolerance.excess(ground, &layout)?;
-            if excess < best.excess && layout.misfit.spikes == 0 {
+            if excess < best.excess {
                 *best = Attempt { layout, excess };
             }
         }

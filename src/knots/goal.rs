@@ -1,12 +1,13 @@
 //! What makes one set of knots better than another with a different count.
 
+use std::f64::consts::TAU;
+
 use super::ground::Ground;
 use super::window::{Layout, Misfit};
 
-/// The price of a parameter is the logarithm of the number of points, as in Schwarz's criterion,
-/// but no less than this: a knot is the best of many places, and in few points of pure noise it
-/// would too often pay for itself.
-const LEAST_PRICE: f64 = 5.0;
+/// The price of a parameter is the logarithm of the number of points, but of no fewer than this:
+/// a knot is the best of many places, and in a little pure noise it would too often pay for itself.
+const LEAST_POINTS: f64 = 250.0;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Goal {
@@ -58,11 +59,15 @@ impl Goal {
     }
 }
 
-/// ln rss + price·p/(n − p − 1), for n points and p parameters: the coefficients and the places
-/// of the free knots. The divisor is Hurvich and Tsai's correction for small samples.
+/// ln rss + (p·ln n − ln m!)/(n − p − 1), for n points and p parameters: the coefficients and the
+/// places of the m free knots. This is Schwarz's criterion over n, less the orders in which the
+/// same places could be listed, with Hurvich and Tsai's divisor for small samples.
 fn criterion(ground: &Ground, count: usize, rss: f64) -> f64 {
     let n = ground.fit.data.count() as f64;
-    let p = (ground.order() + count + count.saturating_sub(ground.rules.pinned.len())) as f64;
-    let spare = n - p - 1.0;
-    if spare > 0.0 { rss.ln() + n.ln().max(LEAST_PRICE) * p / spare } else { f64::INFINITY }
+    let m = count.saturating_sub(ground.rules.pinned.len()) as f64;
+    let p = (ground.order() + count) as f64 + m;
+    // Stirling's formula.
+    let orders = if m > 1.0 { m * (m.ln() - 1.0) + 0.5 * (TAU * m).ln() } else { 0.0 };
+    let (price, spare) = (p * n.max(LEAST_POINTS).ln() - orders, n - p - 1.0);
+    if spare > 0.0 { rss.ln() + price / spare } else { f64::INFINITY }
 }

@@ -1,5 +1,6 @@
 //! What stays the same throughout one search, and the search itself.
 
+use super::goal::Goal;
 use super::monitor::Monitor;
 use super::random::Random;
 use super::rules::Rules;
@@ -18,17 +19,30 @@ pub(super) struct Ground<'a> {
     /// A chain without knots, whose one opening is the whole domain.
     blank: Chain,
     whole: Opening,
+    /// Whether fits honour constraints.
+    pub constrained: bool,
 }
 
 impl<'a> Ground<'a> {
     pub fn new(fit: &'a Fit, rules: Rules) -> Result<Self> {
+        let mut ground =
+            Self { constrained: !fit.problem().is_plain(), ..Self::plain(fit, rules)? };
+        // Where the constraints themselves take the curve far from the data, that is no spike.
+        if ground.constrained && ground.first().is_ok_and(|first| first.misfit.spikes > 0) {
+            ground.terrain.allow_spikes();
+        }
+        Ok(ground)
+    }
+
+    /// For fits that ignore any constraints.
+    pub fn plain(fit: &'a Fit, rules: Rules) -> Result<Self> {
         let mut blank = Chain::new(
             &fit.data,
             KnotVector::clamped(fit.data.order(), fit.data.domain(), &[])?,
             None,
         )?;
         let whole = Opening::new(&mut blank, 0..0)?;
-        Ok(Self { fit, terrain: Terrain::new(&fit.data)?, rules, blank, whole })
+        Ok(Self { fit, terrain: Terrain::new(&fit.data)?, rules, blank, whole, constrained: false })
     }
 
     pub fn order(&self) -> usize {
@@ -44,16 +58,22 @@ impl<'a> Ground<'a> {
     }
 
     pub fn window<'w>(&'w self, chain: &'w Chain, opening: &'w Opening) -> Window<'w> {
-        Window { terrain: &self.terrain, rules: &self.rules, chain, opening }
+        let constrained = self.constrained.then(|| self.fit.problem());
+        Window { terrain: &self.terrain, rules: &self.rules, chain, opening, constrained }
     }
 
     pub fn whole(&self) -> Window<'_> {
         self.window(&self.blank, &self.whole)
     }
 
-    /// The plain least-squares misfit on these knots, if they obey the rules and determine it.
+    /// The misfit on these knots, if they obey the rules and the data determine the spline.
     pub fn judge(&self, knots: &[f64]) -> Result<Option<Layout>> {
         Solver::new(self.whole(), 1)?.fit(knots, None)?.map(|trial| trial.layout()).transpose()
+    }
+
+    /// Whether the curve is free of spikes, or has none that the search is to blame for.
+    pub fn may_return(&self, layout: &Layout) -> bool {
+        layout.misfit.spikes == 0 || layout.knots.len() == self.rules.pinned.len()
     }
 
     /// The scaled rss with one more knot, if the rules and the data allow it. The chain can then
@@ -78,6 +98,15 @@ impl<'a> Search<'a> {
     pub fn new(ground: &'a Ground<'a>, monitor: &'a mut Monitor) -> Self {
         let effort = ground.fit.options.search.effort.unwrap_or(1.0);
         Self { ground, monitor, random: Random(0), effort }
+    }
+
+    /// The best knots that can be found for the goal.
+    pub fn find(&mut self, goal: Goal) -> Result<Layout> {
+        match goal {
+            _ if self.ground.constrained => self.under_constraints(goal),
+            Goal::Count(count) => self.place(count),
+            _ => self.select(goal),
+        }
     }
 
     /// Makes this the fit that the callback sees.

@@ -20,10 +20,18 @@ const BREADTH: usize = 4;
 const OUTER_MOVES: usize = 3;
 
 /// Two minima whose rss differ by less than this many tolerances of a descent are the same.
-const SAME: f64 = 4.0;
+const SAME: f64 = 2.0;
 
 /// The attempts to draw a random move that ends on the ladder.
 const DRAWS: usize = 8;
+
+/// A descent has come to a known minimum when each knot is within this share of the distance
+/// between its neighbours.
+const NEAR: f64 = 0.1;
+
+/// A lead of this share of the rss halves the patience, and none divides it by more than this.
+const CLEAR_LEAD: f64 = 0.2;
+const GREATEST_HASTE: f64 = 16.0;
 
 struct Entry {
     layout: Layout,
@@ -39,8 +47,10 @@ pub(super) struct Ladder<'a> {
     core: RangeInclusive<usize>,
     /// Each is sorted, the best first.
     rungs: Vec<Vec<Entry>>,
-    /// The passes since a rung of the core last had a new best.
-    pub idle: usize,
+    /// The number of knots that is most likely to be wanted.
+    centre: usize,
+    /// The passes since that rung last had a new best; the rest of the core counts for half.
+    idle: usize,
 }
 
 /// One move to be made, from an entry of a rung.
@@ -63,10 +73,12 @@ impl<'a> Ladder<'a> {
     pub fn new(
         window: Window<'a>,
         counts: RangeInclusive<usize>,
-        core: RangeInclusive<usize>,
+        centre: usize,
+        reach: usize,
     ) -> Result<Self> {
+        let core = centre.saturating_sub(reach)..=centre + reach;
         let rungs = memory::collect(counts.clone().map(|_| Vec::new()))?;
-        Ok(Self { window, counts, core, rungs, idle: 0 })
+        Ok(Self { window, counts, core, rungs, centre, idle: 0 })
     }
 
     /// The best knots on each rung that has any.
@@ -78,8 +90,21 @@ impl<'a> Ladder<'a> {
         self.rungs.get(count.wrapping_sub(*self.counts.start())).map_or(&[], Vec::as_slice)
     }
 
+    /// Whether the ladder has gone so many passes without a new best. Where the best minimum is
+    /// far below its rivals, a better one is unlikely, and fewer passes will do.
+    fn is_exhausted(&self, patience: f64) -> bool {
+        let lead = match self.rung(self.centre) {
+            [best, second, ..] => second.layout.misfit.rss / best.layout.misfit.rss - 1.0,
+            _ => 0.0,
+        };
+        self.idle as f64 > patience / (1.0 + lead / CLEAR_LEAD).clamp(1.0, GREATEST_HASTE).max(1.0)
+    }
+
     /// One move from each rung that is still at work.
-    pub fn plan(&self, random: &mut Random) -> Result<Vec<Job>> {
+    pub fn plan(&self, patience: f64, random: &mut Random) -> Result<Vec<Job>> {
+        if self.is_exhausted(patience) {
+            return Ok(Vec::new());
+        }
         memory::collect(self.counts.clone().filter_map(|count| {
             // The better an entry, the more moves it gets.
             let turns =
@@ -127,8 +152,12 @@ impl<'a> Ladder<'a> {
         let Some(start) = solver.fit(knots, near)? else { return Ok(None) };
         let last = self.rung(knots.len()).get(BREADTH - 1).map(|entry| entry.layout.misfit);
         let bar = last.filter(|last| last.spikes == 0).map_or(f64::INFINITY, |last| last.rss);
-        let end = solver.settle_roughly(start, bar)?;
-        (end.misfit.rss < bar).then(|| solver.tidy(end)?.layout()).transpose()
+        let known = |trial: &Trial| {
+            self.rung(knots.len())
+                .iter()
+                .any(|entry| same_valley(self.window, trial, &entry.layout))
+        };
+        solver.settle_roughly(start, bar, known)?.map(|end| solver.tidy(end)?.layout()).transpose()
     }
 
     /// Two moves in three follow the leads, up and down in turn, while they last.
@@ -171,13 +200,14 @@ impl<'a> Ladder<'a> {
             let first = random.below(knots.len() - length + 1);
             let run = first..first + length;
             let lead = leads.insertions.get(random.below(leads.insertions.len()));
-            drawn = match (random.below(4), lead) {
+            drawn = match (random.below(if self.window.order() <= 2 { 6 } else { 4 }), lead) {
                 (0, _) => self.cross(knots, random)?,
                 (1, Some(&lead)) => {
                     solver.with_cluster(knots, first..first + length.min(lead.1), lead)?
                 }
                 (2, _) => solver.redrawn(knots, run, random.below(length + 2), random)?,
-                _ => solver.with_burst(start, 1 + random.below(group + 1), random)?,
+                (1 | 3, _) => solver.with_burst(start, 1 + random.below(group + 1), random)?,
+                _ => solver.jiggled(knots, run, random)?,
             };
             if self.counts.contains(&drawn.len()) && drawn != knots {
                 break;
@@ -228,12 +258,30 @@ impl<'a> Ladder<'a> {
             return Ok(());
         }
         let slot = rung.partition_point(|entry| entry.layout.misfit < layout.misfit);
-        if slot == 0 && (rung.is_empty() || self.core.contains(&count)) {
+        if slot == 0 && (rung.is_empty() || count == self.centre) {
             self.idle = 0;
+        } else if slot == 0 && self.core.contains(&count) {
+            self.idle /= 2;
         }
         memory::reserve(rung, 1)?;
         rung.insert(slot, Entry { layout, leads: None, moves: 0 });
         rung.truncate(BREADTH);
         Ok(())
     }
+}
+
+/// Whether a descent is about to end at a minimum that is known.
+fn same_valley(window: Window, trial: &Trial, minimum: &Layout) -> bool {
+    let around = trial.t[trial.free.start - 1..=trial.free.end].windows(3);
+    let near = |(t, knot): (&[f64], &f64)| (t[1] - knot).abs() <= NEAR * (t[2] - t[0]);
+    // A corner has a valley of its own between every two points.
+    let between_same_points = |j: usize| {
+        let (corner, gap) = (minimum.knots.get(j + window.order().saturating_sub(2)), |x| {
+            window.terrain.rank(x).floor()
+        });
+        corner != Some(&minimum.knots[j]) || gap(trial.knots()[j]) == gap(minimum.knots[j])
+    };
+    trial.misfit >= minimum.misfit
+        && around.zip(&minimum.knots).all(near)
+        && (0..minimum.knots.len()).all(between_same_points)
 }

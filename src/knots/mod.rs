@@ -4,6 +4,8 @@
 //! [`settle`] take them to a local minimum; a [`ladder`] keeps a window's best knots for each
 //! count, and tries [`moves`] between them; [`rounds`] shares the knots out among the windows.
 
+mod constrained;
+mod contacts;
 mod descent;
 mod fewest;
 mod goal;

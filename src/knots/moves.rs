@@ -17,6 +17,9 @@ const LEADS: [usize; MOST_AT_ONCE] = [5, 3, 3, 2];
 /// New knots at one place start this many ranks apart, and so are free to part or to merge.
 const SPREAD: f64 = 0.3;
 
+/// A jiggled knot moves by at most this many ranks.
+const JIGGLE: f64 = 2.5;
+
 /// The changes to one set of knots that promise most, the best first.
 #[derive(Default)]
 pub(super) struct Leads {
@@ -116,6 +119,20 @@ impl Solver<'_> {
         let quarter = 0.5 * (to - from) / (count + 1) as f64;
         let ranks = if even { (from + quarter, to - quarter) } else { (a.min(b), a.max(b)) };
         self.with_even(knots, gone, ranks, count)
+    }
+
+    /// The knots with each of a run moved past a point or two. At a low order that is another valley.
+    pub fn jiggled(
+        &self,
+        knots: &[f64],
+        run: Range<usize>,
+        random: &mut Random,
+    ) -> Result<Vec<f64>> {
+        let terrain = self.window.terrain;
+        let moved = knots[run.clone()]
+            .iter()
+            .map(|&x| terrain.at(terrain.rank(x) + JIGGLE * (2.0 * random.share() - 1.0)));
+        self.edited(knots, run, &memory::collect(moved)?)
     }
 
     /// The knots without a run of them, and with one in the middle of each of `count` equal parts

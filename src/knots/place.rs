@@ -3,7 +3,7 @@
 use super::goal::Goal;
 use super::ground::{Ground, Search};
 use super::monitor::Monitor;
-use super::rules::{self, Rules};
+use super::rules::Rules;
 use super::window::Layout;
 use crate::error::{Num, Result};
 use crate::fit::Fit;
@@ -24,21 +24,21 @@ impl Fit {
     /// The data determine the result, and between the points the curve stays within the range
     /// of y widened by its own height on both sides.
     pub fn place_knots(&mut self, n_knots: usize) -> Result<()> {
-        rules::check_settings(self, "placing", &["target", "scheme"])?;
         let (ground, mut monitor) =
             (Ground::new(self, Rules::for_placing(self)?)?, Monitor::new(self)?);
         check_count(&ground, n_knots)?;
         let mut search = Search::new(&ground, &mut monitor);
-        let mut best = search.place(n_knots)?;
+        let mut best = search.find(Goal::Count(n_knots))?;
         if self.knots().len() == n_knots
             && let Some(given) = ground.judge(self.knots())?
             && Goal::Count(n_knots).prefers(&ground, &given, &best, CLEARLY * given.strain)
         {
             best = search.polish(given)?;
         }
+        // This names a constraint that cannot hold.
+        self.state_on(&best.knots)?;
         ensure!(
-            best.knots.len() == n_knots
-                && (best.misfit.spikes == 0 || n_knots == ground.rules.pinned.len()),
+            best.knots.len() == n_knots && ground.may_return(&best),
             Undetermined,
             "n_knots is {n_knots}, but no places were found for so many at which they obey the \
              settings and the data determine a curve without spikes; ask for fewer"
@@ -61,11 +61,11 @@ fn check_count(ground: &Ground, count: usize) -> Result<()> {
         rules.max_knots
     );
     ensure!(
-        count <= ground.capacity().max(pins),
+        count <= ground.capacity(rules.multiplicity).max(pins),
         Undetermined,
         "n_knots is {count}, but at order {} the data determine at most {} knots",
         ground.order(),
-        ground.capacity()
+        ground.capacity(rules.multiplicity)
     );
     ensure!(
         count == pins
@@ -83,7 +83,7 @@ impl Search<'_> {
         let (ground, goal) = (self.ground, Goal::Count(count));
         let even = self.fill(ground.even(count)?, count)?;
         self.show(&even)?;
-        let many = (SURPLUS * count + SPARE).min(2 * ground.capacity() / 3).max(count);
+        let many = (SURPLUS * count + SPARE).min(2 * ground.capacity(1) / 3).max(count);
         let seeds = [self.thin(ground.even(many)?, goal)?, even];
         let start = &seeds[usize::from(goal.prefers(ground, &seeds[1], &seeds[0], 0.0))];
         let best = self.explore(start.try_clone()?, &seeds, goal)?;

@@ -3,7 +3,7 @@
 use super::goal::Goal;
 use super::ground::{Ground, Search};
 use super::monitor::Monitor;
-use super::rules::{self, Rules, clusters};
+use super::rules::{Rules, clusters};
 use crate::error::Result;
 use crate::fit::Fit;
 use crate::memory;
@@ -14,12 +14,11 @@ impl Fit {
     /// Knots may merge into multiple knots, and part again. If the data leave the starting fit
     /// undetermined, the idle knots go where they are of use.
     pub fn refine_knots(&mut self) -> Result<()> {
-        rules::check_settings(self, "refining", &["effort", "target", "scheme"])?;
         let (ground, mut monitor) =
             (Ground::new(self, Rules::for_moving(self)?)?, Monitor::new(self)?);
         let mut search = Search::new(&ground, &mut monitor);
         let state = search.refine()?.map(|knots| self.state_on(&knots)).transpose()?;
-        let better = state.filter(|state| state.rss < self.state.rss);
+        let better = state.filter(|state| state.rss <= self.state.rss);
         let reason =
             search.reason(better.as_ref().unwrap_or(&self.state).rss, StopReason::Converged);
         if let Some(state) = better {

@@ -17,33 +17,36 @@ use crate::simd::MAX_UNROLLED;
 use crate::{memory, parallel};
 
 /// Up to this many knots make one window.
-const WHOLE: usize = 14;
+const WHOLE: usize = 16;
 
 /// The knots of a window among many, and those that stand still between two windows.
-const WIDTH: usize = 8;
+const WIDTH: usize = 12;
 const BETWEEN: usize = 2;
 
 /// How far a ladder reaches below and above the knots that its window has, and its core.
-const BELOW: usize = 4;
+const BELOW: usize = 6;
 const ABOVE: usize = 5;
 const CORE: usize = 3;
 
-/// At effort 1, the passes without a new best that end a ladder: the only one, or one of many.
-const PATIENCE_ALONE: f64 = 30.0;
+/// At effort 1, the passes without a new best that end a ladder: for each knot of the only one,
+/// for one of many, and for one under constraints.
+const PATIENCE_PER_KNOT: f64 = 5.0;
 const PATIENCE_IN_COMPANY: f64 = 8.0;
+const PATIENCE_CONSTRAINED: f64 = 2.0;
 
 /// No ladder goes on for more than this many times its patience, beyond filling its rungs.
-const PERSISTENCE: usize = 6;
+const PERSISTENCE: f64 = 4.0;
 
 /// Beyond this many knots each matters less, and patience falls in proportion.
-const MANY: f64 = 50.0;
+const MANY: f64 = 40.0;
 
-/// The thorough rounds: at most so many, and so many in a row without a gain.
-const THOROUGH_ROUNDS: usize = 8;
-const VAIN_ROUNDS: usize = 2;
+/// Quick rounds only fill the rungs, and move knots over long distances. Thorough ones follow.
+/// At effort 1 there are at most so many of each, and fewer if they would pass more knots in all.
+const QUICK: (usize, f64) = (16, 2000.0);
+const THOROUGH: (usize, f64) = (10, 500.0);
 
-/// The quick rounds, which only fill the rungs, and move knots over long distances.
-const QUICK_ROUNDS: usize = 24;
+/// So many thorough rounds in a row without a gain end the search.
+const VAIN_ROUNDS: usize = 3;
 
 /// A round has gained if it saves this share of a knot's strain.
 const WORTHWHILE: f64 = 0.03;
@@ -51,9 +54,9 @@ const WORTHWHILE: f64 = 0.03;
 /// The best shares of the knapsack that are put to the test.
 const SHARES_TRIED: usize = 3;
 
-/// The jobs between two reports. High orders are slow to summarise.
+/// The jobs between two reports. Those of a high order or with constraints are slow.
 const BATCH: usize = 64;
-const HIGH_ORDER_BATCH: usize = 4;
+const SLOW_BATCH: usize = 4;
 
 impl Search<'_> {
     /// The best knots for the goal that can be found from `best`. Other `seeds` are of use
@@ -61,20 +64,22 @@ impl Search<'_> {
     pub fn explore(&mut self, mut best: Layout, seeds: &[Layout], goal: Goal) -> Result<Layout> {
         let ground = self.ground;
         self.show(&best)?;
-        let (mut quick, mut thorough, mut vain) = (QUICK_ROUNDS, THOROUGH_ROUNDS, 0);
-        while thorough > 0
-            && vain < VAIN_ROUNDS
-            && self.monitor.running()
-            && !self.is_done(&best, goal)
-        {
+        let rounds = |(most, knots): (usize, f64)| {
+            let most = most as f64 * self.effort.max(1.0);
+            (self.effort * knots / best.knots.len() as f64).min(most).round() as usize
+        };
+        let (mut quick, mut thorough, mut vain) = (rounds(QUICK), rounds(THOROUGH), 0);
+        while vain < VAIN_ROUNDS && self.monitor.running() && !self.is_done(&best, goal) {
             let count = best.knots.len();
             let alone = count <= WHOLE;
             let patience = match alone {
-                true => PATIENCE_ALONE,
+                true if ground.constrained => PATIENCE_CONSTRAINED,
+                true => PATIENCE_PER_KNOT * (count + 1) as f64,
+                false if ground.constrained || quick + thorough == 0 => break,
                 false if quick > 0 => 0.0,
                 false => PATIENCE_IN_COMPANY * (MANY / count as f64).min(1.0),
             };
-            let patience = (patience * self.effort) as usize;
+            let patience = patience * self.effort;
             let found = match alone {
                 true => self.round_alone(&best, seeds, goal, patience)?,
                 false => self.round_in_company(&best, goal, patience)?,
@@ -85,12 +90,18 @@ impl Search<'_> {
             goal.keep_better(ground, &mut best, found);
             self.show(&best)?;
             match (alone, quick) {
-                (true, _) if best.knots.len().abs_diff(count) < CORE => break,
+                (true, _) if best.knots.len().abs_diff(count) < self.core() => break,
+                (true, _) => {}
                 (false, 1..) => quick = if gained { quick - 1 } else { 0 },
                 _ => (thorough, vain) = (thorough - 1, if gained { 0 } else { vain + 1 }),
             }
         }
         Ok(best)
+    }
+
+    /// How far the core of a ladder reaches on each side.
+    fn core(&self) -> usize {
+        if self.ground.constrained { 1 } else { CORE }
     }
 
     /// Whether nothing can be better.
@@ -107,11 +118,12 @@ impl Search<'_> {
         best: &Layout,
         seeds: &[Layout],
         goal: Goal,
-        patience: usize,
+        patience: f64,
     ) -> Result<Option<Layout>> {
         let (ground, count) = (self.ground, best.knots.len());
-        let core = count.saturating_sub(CORE)..=count + CORE;
-        let mut ladder = Ladder::new(ground.whole(), 0..=count + ABOVE, core)?;
+        let core = count.saturating_sub(self.core())..=count + self.core();
+        let counts = if ground.constrained { core } else { 0..=count + ABOVE };
+        let mut ladder = Ladder::new(ground.whole(), counts, count, self.core())?;
         let mut solver = Solver::new(ground.whole(), self.monitor.allowance())?;
         for knots in
             seeds.iter().chain([best]).map(|seed| &seed.knots).chain([&*ground.rules.pinned])
@@ -120,7 +132,7 @@ impl Search<'_> {
                 ladder.offer(settled)?;
             }
         }
-        self.monitor.spend(solver.trials);
+        self.monitor.step(solver.trials)?;
         let (mut ladders, mut best) = ([ladder], best.try_clone()?);
         self.climb(&mut ladders, patience, |search, ladders| {
             for layout in ladders[0].bests() {
@@ -138,7 +150,7 @@ impl Search<'_> {
         &mut self,
         best: &Layout,
         goal: Goal,
-        patience: usize,
+        patience: f64,
     ) -> Result<Option<Layout>> {
         let ground = self.ground;
         let mut chain = ground.chain(&best.knots, None)?;
@@ -150,9 +162,12 @@ impl Search<'_> {
         for opening in &openings {
             let (window, count) = (ground.window(&chain, opening), opening.free.len());
             let Some(start) = Solver::new(window, 1)?.fit(window.knots(), None)? else { continue };
-            let core = count.saturating_sub(CORE)..=count + CORE;
-            let mut ladder =
-                Ladder::new(window, count.saturating_sub(BELOW)..=count + ABOVE, core)?;
+            let mut ladder = Ladder::new(
+                window,
+                count.saturating_sub(BELOW)..=count + ABOVE,
+                count,
+                self.core(),
+            )?;
             ladder.offer(start.layout()?)?;
             memory::push(&mut ladders, ladder)?;
             memory::push(&mut starts, (opening.free.clone(), start.misfit))?;
@@ -178,10 +193,13 @@ impl Search<'_> {
     }
 
     /// Lets knots that were chosen window by window adjust to each other.
-    fn blend(&mut self, knots: &[f64]) -> Result<Option<Layout>> {
+    pub fn blend(&mut self, knots: &[f64]) -> Result<Option<Layout>> {
         let mut solver = Solver::new(self.ground.whole(), self.monitor.allowance())?;
         let Some(start) = solver.fit(knots, None)? else { return Ok(None) };
-        let pace = Pace { tolerance: ROUGH.tolerance * WIDTH as f64 / knots.len() as f64, ..ROUGH };
+        let pace = Pace {
+            tolerance: ROUGH.tolerance * WIDTH as f64 / knots.len().max(WIDTH) as f64,
+            ..ROUGH
+        };
         let end = solver.descend(start, pace, |_, _| self.monitor.step(1))?;
         solver.tidy(end)?.layout().map(Some)
     }
@@ -191,21 +209,19 @@ impl Search<'_> {
     fn climb(
         &mut self,
         ladders: &mut [Ladder],
-        patience: usize,
+        patience: f64,
         mut watch: impl FnMut(&mut Self, &[Ladder]) -> Result<bool>,
     ) -> Result<()> {
-        let high_order = self.ground.order() > MAX_UNROLLED;
-        let batch = if high_order { HIGH_ORDER_BATCH } else { BATCH };
-        let last = WHOLE.min(ABOVE + patience) + 2 + PERSISTENCE * patience;
+        let slow = self.ground.order() > MAX_UNROLLED || self.ground.constrained;
+        let batch = if slow { SLOW_BATCH } else { BATCH };
+        let last = ABOVE + (PERSISTENCE * patience) as usize;
         for pass in 0.. {
             if !(watch(self, ladders)? && self.monitor.running()) || pass == last {
                 break;
             }
-            let plans =
-                memory::try_collect(ladders.iter().map(|ladder| match ladder.idle > patience {
-                    true => Ok(Vec::new()),
-                    false => ladder.plan(&mut self.random),
-                }))?;
+            let plans = memory::try_collect(
+                ladders.iter().map(|ladder| ladder.plan(patience, &mut self.random)),
+            )?;
             let jobs = plans
                 .iter()
                 .zip(&*ladders)

@@ -5,29 +5,28 @@ use std::sync::Arc;
 use crate::error::{Num, Result};
 use crate::fit::Fit;
 use crate::memory;
+use crate::options::api::Norm;
 use crate::spline::KnotVector;
 
 /// In one step, knots that may not merge keep this share of the distance between them.
 const KEPT_DISTANCE: f64 = 0.1;
 
-/// Refuses a fit that is not least squares, and the settings that `call` has no use for.
-pub(super) fn check_settings(fit: &Fit, call: &str, useless: &[&str]) -> Result<()> {
+/// Refuses a fit whose knots cannot be judged by the rss.
+fn check_least_squares(fit: &Fit) -> Result<()> {
     let options = &fit.options;
-    let norm = options.constraints.changed().filter(|&(name, _)| name == "norm");
-    if let Some((name, _)) = options.smoothing.changed().chain(norm).find(|&(_, on)| on) {
+    let beyond = [
+        ("smoothing", options.smoothing.has_penalty()),
+        ("periodic", options.smoothing.periodic),
+        ("norm", options.constraints.norm != Norm::L2),
+    ];
+    if let Some((name, _)) = beyond.into_iter().find(|&(_, on)| on) {
         bail!(
             Unsupported,
             "a knot search cannot honour the `{name}` setting; find the knots without it, and \
              then set it on the fit"
         );
     }
-    match options.search.changed().find(|(name, changed)| *changed && useless.contains(name)) {
-        Some((name, _)) => bail!(
-            Unsupported,
-            "{call} cannot honour the `{name}` setting; give the fit options without it"
-        ),
-        None => Ok(()),
-    }
+    Ok(())
 }
 
 /// The runs of equal knots.
@@ -72,10 +71,19 @@ impl Rules {
     /// For a search that starts from the pinned knots alone.
     pub fn for_placing(fit: &Fit) -> Result<Self> {
         let pinned = fit.options.search.pinned_knots.as_deref().map_or(&[][..], Vec::as_slice);
-        Self::new(fit, pinned, "the pinned knots")
+        let rules = Self::new(fit, pinned, "the pinned knots")?;
+        ensure!(
+            pinned.len() <= rules.max_knots,
+            InvalidArgument,
+            "max_knots is {}, but {} knots are pinned",
+            rules.max_knots,
+            pinned.len()
+        );
+        Ok(rules)
     }
 
     fn new(fit: &Fit, start: &[f64], name: &str) -> Result<Self> {
+        check_least_squares(fit)?;
         let (settings, k, (a, b)) = (&fit.options.search, fit.data.order(), fit.data.domain());
         let (gap, max_knots) = (settings.min_gap, settings.max_knots.unwrap_or(usize::MAX));
         let usual = if gap > 0.0 { 1 } else { (k - 1).max(1) };
@@ -91,12 +99,7 @@ impl Rules {
             InvalidKnots,
             "one of {name} is repeated {given} times, more than the order or max_multiplicity allows"
         );
-        ensure!(
-            start.len() <= max_knots,
-            InvalidArgument,
-            "max_knots is {max_knots}, but {name} number {}",
-            start.len()
-        );
+
         let breaks = || [a].into_iter().chain(clusters(start).map(|run| run[0])).chain([b]);
         for (left, right) in breaks().zip(breaks().skip(1)).filter(|_| !start.is_empty()) {
             ensure!(

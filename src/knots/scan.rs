@@ -36,6 +36,7 @@ struct Dense {
     stack: Stack,
     rows: Vec<f64>,
     triangle: Vec<f64>,
+    powers: [[f64; MOST_AT_ONCE]; MAX_ORDER],
 }
 
 impl Solver<'_> {
@@ -47,8 +48,12 @@ impl Solver<'_> {
         let (left, right, length) = (left?, right?, (k - 1) * (k + 1));
         let columns = k + k.min(MOST_AT_ONCE);
         let triangle = memory::zeros(columns * (columns + 1))?;
-        let mut dense =
-            Dense { stack: Stack::default(), rows: memory::zeros(k * (k + 1))?, triangle };
+        let mut dense = Dense {
+            stack: Stack::default(),
+            rows: memory::zeros(k * (k + 1))?,
+            triangle,
+            powers: Default::default(),
+        };
 
         let mut prospects = Vec::new();
         let most = (PLACES / (trial.free.len() + 1)).max(LEAST_PLACES);
@@ -62,7 +67,8 @@ impl Solver<'_> {
                 let x = terrain.at(from + (to - from) * (j as f64 + shift) / count as f64);
                 if self.window.rules.admit((t[k - 1], t[k]), &[x]) && !self.is_spent() {
                     let halves = self.halves(trial.atoms(i + k - trial.free.start), x)?;
-                    let gains = dense.gains(t, x, carries.map(|rows| &rows[..length]), &halves)?;
+                    let carries = carries.map(|rows| &rows[..length]);
+                    let gains = unrolled!(k, k => dense.gains(&t[..2 * k], x, carries, &halves))?;
                     memory::push(&mut prospects, Prospect { x, gains })?;
                     self.trials += 1;
                 }
@@ -115,6 +121,7 @@ impl Solver<'_> {
 
 impl Dense {
     /// The gains at x, in the interval with the knots `t`, from what lies on each side.
+    #[inline(always)]
     fn gains(
         &mut self,
         t: &[f64],
@@ -123,7 +130,8 @@ impl Dense {
         halves: &[Summary; 2],
     ) -> Result<[f64; MOST_AT_ONCE]> {
         let k = t.len() / 2;
-        let (extra, powers) = (k.min(MOST_AT_ONCE), powers(t, x));
+        let (extra, powers) = (k.min(MOST_AT_ONCE), &mut self.powers[..k]);
+        expand_powers(t, x, powers);
         let width = k + extra + 1;
         // On the longer side the powers would be too much like a polynomial of the whole.
         let shorter = usize::from(t[k] - x < x - t[k - 1]);
@@ -137,7 +145,8 @@ impl Dense {
                 full[k..].fill(0.0);
                 full[width - 1] = row[k];
                 for q in (0..extra).filter(|_| side == shorter) {
-                    full[k + q] = row[..k].iter().zip(&powers).map(|(a, power)| a * power[q]).sum();
+                    full[k + q] =
+                        row[..k].iter().zip(&*powers).map(|(a, power)| a * power[q]).sum();
                     squares[q] += full[k + q].powi(2);
                 }
                 self.stack.push(full);
@@ -158,17 +167,17 @@ impl Dense {
 
 /// For each B-spline of an interval, its coefficients in multiples of (· − x)ᵏ⁻¹, (· − x)ᵏ⁻², …:
 /// by Marsden's identity, the elementary symmetric functions of its inner knots less x.
-fn powers(t: &[f64], x: f64) -> [[f64; MOST_AT_ONCE]; MAX_ORDER] {
+#[inline(always)]
+fn expand_powers(t: &[f64], x: f64, powers: &mut [[f64; MOST_AT_ONCE]]) {
     let k = t.len() / 2;
     let scale = (t[2 * k - 1] - t[0]).recip();
-    let mut powers = [[0.0; MOST_AT_ONCE]; MAX_ORDER];
-    for (i, power) in powers[..k].iter_mut().enumerate() {
-        power[0] = 1.0;
+
+    for (i, power) in powers.iter_mut().enumerate() {
+        *power = [1.0, 0.0, 0.0, 0.0];
         for knot in &t[i + 1..i + k] {
             let distance = (knot - x) * scale;
             (1..MOST_AT_ONCE).rev().for_each(|q| power[q] = power[q] * distance + power[q - 1]);
             power[0] *= distance;
         }
     }
-    powers
 }

@@ -5,7 +5,7 @@ use super::fewest::Tolerance;
 use super::goal::Goal;
 use super::ground::Search;
 use super::seeds::sort_coarsely;
-use super::window::{Layout, rss_of};
+use super::window::{Layout, Solver, Trial, rss_of};
 use crate::error::Result;
 use crate::fit::Chain;
 use crate::memory;
@@ -42,17 +42,17 @@ impl Search<'_> {
         let (mut best, mut layout) = (start.try_clone()?, start);
         let mut least = f64::INFINITY;
         loop {
-            let (count, free_of_spikes) =
-                (layout.knots.len(), layout.misfit.spikes <= best.misfit.spikes);
+            let count = layout.knots.len();
             let (better, done) = match tolerance {
                 Some(tolerance) => {
                     let excess = tolerance.excess(ground, &layout)?;
-                    let better = free_of_spikes && excess < least;
+                    let better = ground.may_return(&layout) && excess < least;
                     least = if better { excess } else { least };
-                    (better, least <= 1.0)
+                    (better, least <= 0.0)
                 }
                 None => (
-                    Goal::Criterion.prefers(ground, &layout, &best, 0.0),
+                    ground.may_return(&layout)
+                        && Goal::Criterion.prefers(ground, &layout, &best, 0.0),
                     count >= 2 * best.knots.len() + LOOKAHEAD,
                 ),
             };
@@ -123,11 +123,9 @@ impl Search<'_> {
     }
 
     fn shares_of_rss(&self, chain: &Chain) -> Result<Vec<Need>> {
-        let (fit, k) = (self.ground.fit, self.ground.order());
-        let solution = fit.problem().solve(chain.knots(), chain.summaries())?;
-        let scale = fit.data.scale();
-        let c =
-            memory::collect(solution.spline.coefficients().iter().map(|&c| scale.scale_value(c)))?;
+        let k = self.ground.order();
+        let trial = Solver::new(self.ground.whole(), 1)?.fit(chain.knots().interior(), None)?;
+        let Some(Trial { coefficients: c, .. }) = trial else { return Ok(Vec::new()) };
         let mut buffer = memory::zeros(k * (k + 1))?;
         memory::collect(chain.summaries().iter().enumerate().map(|(i, summary)| Need {
             badness: rss_of(summary, chain.knots().around(i), &c[i..i + k], &mut buffer),

@@ -3,20 +3,21 @@
 use super::goal::Goal;
 use super::ground::{Ground, Search};
 use super::rules::{Motion, clusters};
-use super::window::Layout;
+use super::window::{INFEASIBLE, Layout};
 use crate::error::Result;
 use crate::memory;
 
 /// One pass of thinning removes at most one knot in this many.
 const THINNING: usize = 6;
 
+/// Constraints that so many even knots cannot meet are not likely to be met by more.
+const FEASIBLE_BY: usize = 1024;
+
 impl Ground<'_> {
-    /// The most knots that the data can determine.
-    pub fn capacity(&self) -> usize {
-        match self.terrain.has_grid() {
-            true => self.terrain.extent() * self.rules.multiplicity,
-            false => (self.terrain.extent() + 1).saturating_sub(self.order()),
-        }
+    /// The most knots that the data can determine and a grid can hold, each place `copies` times.
+    pub fn capacity(&self, copies: usize) -> usize {
+        let determined = self.terrain.information.saturating_sub(self.order());
+        determined.min(self.terrain.extent() * copies)
     }
 
     /// The pinned knots and others, `count` in all, with equally many points between them. There
@@ -39,6 +40,8 @@ impl Ground<'_> {
         knots.sort_unstable_by(f64::total_cmp);
         match self.salvage(&knots)? {
             Some(layout) => Ok(layout),
+            // So many knots can be determined in theory, and yet not in double precision.
+            None if free > 0 => self.even(pinned.len() + free / 2),
             None if pinned.is_empty() => bail!(
                 Undetermined,
                 "a knot search at order {} needs {0} distinct points of positive weight, well apart; lower the order",
@@ -48,6 +51,18 @@ impl Ground<'_> {
                 Undetermined,
                 "the data do not determine a spline on the pinned knots; pin fewer"
             ),
+        }
+    }
+
+    /// The pinned knots, and evenly spread others if the constraints cannot hold without.
+    pub fn first(&self) -> Result<Layout> {
+        let (most, mut count) = (self.capacity(1).min(self.rules.max_knots).min(FEASIBLE_BY), 0);
+        loop {
+            let layout = self.even(count)?;
+            if layout.misfit.spikes < INFEASIBLE || count >= most {
+                return Ok(layout);
+            }
+            count = most.min(count + 1 + count / 2);
         }
     }
 

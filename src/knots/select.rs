@@ -4,7 +4,7 @@ use super::fewest::Tolerance;
 use super::goal::Goal;
 use super::ground::{Ground, Search};
 use super::monitor::Monitor;
-use super::rules::{self, Rules};
+use super::rules::Rules;
 use super::window::Layout;
 use crate::error::Result;
 use crate::fit::Fit;
@@ -15,7 +15,7 @@ const FIRST_KNOTS: usize = 1024;
 
 /// The criterion is no truer for being minimised to the last digit, and gets this share of the
 /// effort.
-const CRITERION_EFFORT: f64 = 0.5;
+const CRITERION_EFFORT: f64 = 0.4;
 
 impl Fit {
     /// Replaces the knots as [`Fit::place_knots`] does, and chooses their number too: by an
@@ -23,8 +23,6 @@ impl Fit {
     /// met is an error, which gives the least error that was reached.
     pub fn select_knots(&mut self) -> Result<()> {
         let (target, scheme) = (self.options.search.target, self.options.search.scheme);
-        let useless: &[&str] = if scheme == Scheme::Optimized { &[] } else { &["effort"] };
-        rules::check_settings(self, "selecting by a quick scheme", useless)?;
         if scheme == Scheme::LargestError || matches!(target, Target::MaxError(_)) {
             self.points()?;
         }
@@ -33,10 +31,10 @@ impl Fit {
         let mut search = Search::new(&ground, &mut monitor);
         let tolerance = Tolerance::new(&ground, target);
         let best = match (scheme, tolerance) {
-            (Scheme::Optimized, None) => search.select(Goal::Criterion)?,
-            (Scheme::Optimized, Some(Tolerance::Rss(rss))) => search.select(Goal::Rss(rss))?,
+            (Scheme::Optimized, None) => search.find(Goal::Criterion)?,
+            (Scheme::Optimized, Some(Tolerance::Rss(rss))) => search.find(Goal::Rss(rss))?,
             (Scheme::Optimized, Some(tolerance)) => search.fewest(tolerance)?,
-            _ => search.insert_until(ground.even(0)?, scheme, tolerance, ground.rules.max_knots)?,
+            _ => search.insert_until(ground.first()?, scheme, tolerance, ground.rules.max_knots)?,
         };
         let outcome = match tolerance {
             Some(tolerance) if search.monitor.running() => {
@@ -46,6 +44,13 @@ impl Fit {
             _ if best.knots.len() == ground.rules.max_knots => StopReason::MaxKnots,
             _ => StopReason::Converged,
         };
+        // This names a constraint that cannot hold.
+        self.state_on(&best.knots)?;
+        ensure!(
+            ground.may_return(&best),
+            Undetermined,
+            "no knots were found on which the curve is free of spikes between the points; lower the order"
+        );
         let reason = search.reason(best.misfit.rss, outcome);
         self.set_knots(&best.knots)?;
         self.stop_reason = Some(reason);
@@ -63,8 +68,8 @@ impl Search<'_> {
             return Ok(best);
         }
         let plenty = self.plenty(goal)?;
-        let interpolates =
-            plenty.knots.len() == ground.capacity() && plenty.knots.len() <= ground.rules.max_knots;
+        let interpolates = plenty.knots.len() + ground.order() == ground.terrain.information
+            && plenty.knots.len() <= ground.rules.max_knots;
         if interpolates && matches!(goal, Goal::Rss(target) if plenty.misfit.rss > target) {
             return Ok(plenty);
         }
@@ -73,13 +78,14 @@ impl Search<'_> {
         self.effort *= if goal == Goal::Criterion { CRITERION_EFFORT } else { 1.0 };
         let best = self.explore(best, &[], goal);
         self.effort = effort;
-        self.polish(best?)
+        let best = self.polish(best?)?;
+        if ground.may_return(&best) { Ok(best) } else { ground.even(0) }
     }
 
     /// Evenly spread knots, more than the goal is likely to need.
     fn plenty(&mut self, goal: Goal) -> Result<Layout> {
         let ground = self.ground;
-        let capacity = ground.capacity().min(ground.terrain.extent());
+        let capacity = ground.capacity(1);
         let useful = ground.rules.max_knots.saturating_mul(2).max(FIRST_KNOTS).min(capacity);
         let mut count = FIRST_KNOTS.min(2 * capacity / 3);
         let mut layout = ground.even(count)?;

@@ -9,10 +9,16 @@ use crate::error::Result;
 use crate::memory;
 
 /// Enough to tell one valley from another.
-pub(super) const ROUGH: Pace = Pace { tolerance: 3e-4, iterations: 30 };
+pub(super) const ROUGH: Pace = Pace { tolerance: 1e-3, iterations: 24, descents: 4 };
 
 /// To the bottom of the valley.
-pub(super) const FINE: Pace = Pace { tolerance: 1e-12, iterations: 200 };
+pub(super) const FINE: Pace = Pace { tolerance: 1e-12, iterations: 200, descents: 8 };
+
+/// Near enough where knots are many.
+pub(super) const BRISK: Pace = Pace { tolerance: 1e-7, iterations: 40, descents: 3 };
+
+/// Near enough where each fit is costly.
+pub(super) const THRIFTY: Pace = Pace { tolerance: 1e-5, iterations: 30, descents: 2 };
 
 /// Knots part by these shares of the distance to the nearer neighbour. The rss depends on the
 /// square of their distance, so its derivative says nothing.
@@ -24,30 +30,41 @@ const PROBES: [f64; 3] = [1e-2, 1e-4, 1e-6];
 /// A knot that moves in whole ranks starts with this share of the way between its neighbours.
 const FIRST_STRIDE: f64 = 0.125;
 
-/// The most descents, each after some other move has gained.
-const MOST_DESCENTS: usize = 8;
-
 /// A descent is given up if it would not pass the bar by gaining this many times its prospect.
-const HOPE: f64 = 10.0;
+const HOPE: f64 = 5.0;
+
+/// Knots are not parted if that would have to gain this share of the strain to pass the bar.
+const PARTING_HOPE: f64 = 0.1;
 
 /// The places of the lattice between one point and the next.
 const LATTICE: f64 = 4096.0;
 
 impl Solver<'_> {
-    /// Goes near to a local minimum, or until there is no hope of an rss below `bar`.
-    pub fn settle_roughly(&mut self, mut trial: Trial, bar: f64) -> Result<Trial> {
-        for _ in 0..MOST_DESCENTS {
-            let hopeful = |trial: &Trial, prospect| Ok(trial.misfit.rss - HOPE * prospect < bar);
+    /// Goes near to a local minimum. Gives up if there is no hope of an rss below `bar`, or on
+    /// coming to a place that is `known`.
+    pub fn settle_roughly(
+        &mut self,
+        mut trial: Trial,
+        bar: f64,
+        known: impl Fn(&Trial) -> bool,
+    ) -> Result<Option<Trial>> {
+        for _ in 0..ROUGH.descents {
+            let hopeful = |trial: &Trial, prospect| {
+                Ok(trial.misfit.rss - HOPE * prospect < bar && !known(trial))
+            };
             trial = self.descend(trial, ROUGH, hopeful)?;
+            if known(&trial) {
+                return Ok(None);
+            }
             let margin = ROUGH.margin(&trial);
             let strode = self.stride_each(&mut trial, margin)?;
-            if trial.misfit.rss - trial.strain / HOPE > bar
+            if trial.misfit.rss - PARTING_HOPE * trial.strain > bar
                 || !(self.part_each(&mut trial, &PARTINGS[..1], margin)? || strode)
             {
                 break;
             }
         }
-        Ok(trial)
+        Ok((trial.misfit.rss < bar).then_some(trial))
     }
 
     /// Rounds the knots to a fine lattice of ranks, unless that matters. The rounding errors
@@ -62,16 +79,22 @@ impl Solver<'_> {
         Ok(tidied.filter(|tidied| tidied.beats(&trial, -ROUGH.margin(&trial))).unwrap_or(trial))
     }
 
-    /// Goes to a local minimum.
-    pub fn settle(&mut self, mut trial: Trial) -> Result<Trial> {
-        for _ in 0..MOST_DESCENTS {
-            let floor = self.window.terrain.floor;
-            trial = self.descend(trial, FINE, |_, _| Ok(true))?;
-            let margin = FINE.margin(&trial) + floor / trial.t.len() as f64;
-            let parted = self.part_each(&mut trial, &PARTINGS, margin)?;
-            if !(parted
-                | self.stride_each(&mut trial, margin)?
-                | self.probe_each(&mut trial, margin)?)
+    /// Goes to a local minimum. At every step `watch` says whether to go on.
+    pub fn settle(
+        &mut self,
+        mut trial: Trial,
+        pace: Pace,
+        mut watch: impl FnMut() -> Result<bool>,
+    ) -> Result<Trial> {
+        let rounding = self.window.terrain.floor
+            / self.window.chain.knots().dimension().max(trial.t.len()) as f64;
+        for _ in 0..pace.descents {
+            trial = self.descend(trial, pace, |_, _| watch())?;
+            let margin = pace.margin(&trial) + rounding;
+            if !(watch()?
+                && (self.stride_each(&mut trial, margin)?
+                    | self.part_each(&mut trial, &PARTINGS, margin)?
+                    | self.probe_each(&mut trial, margin)?))
             {
                 break;
             }
@@ -87,7 +110,8 @@ impl Solver<'_> {
             let (pins, (left, right)) = (rules.pins_at(x), neighbours(trial, &run));
             let sides =
                 if rest == 1 && pins == 0 && !solver.window.terrain.has_grid() { 1 } else { 2 };
-            for share in shares.iter().filter(|_| rest >= pins.max(1)) {
+            for share in shares.iter().filter(|_| rest >= pins.max(1) && rest < rules.multiplicity)
+            {
                 for sign in [1.0, -1.0].into_iter().take(sides) {
                     let distance =
                         sign * (share * (x - left).min(right - x)).max(1.001 * rules.gap);

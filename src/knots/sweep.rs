@@ -5,7 +5,7 @@
 //! little from the report's text: every test is on the squared error.
 
 use super::monitor::Monitor;
-use super::rules::{self, Rules};
+use super::rules::Rules;
 use crate::error::{Num, Result};
 use crate::fit::Fit;
 use crate::options::api::StopReason;
@@ -37,7 +37,6 @@ impl Fit {
             "accuracy is {}; it must be finite and not negative (0.1 is usual)",
             Num(accuracy)
         );
-        rules::check_settings(self, "sweeping", &["effort", "target", "scheme"])?;
         let rules = Rules::for_moving(self)?;
         let mut fit = self.try_clone()?;
         fit.stop_reason = Some(sweep(&mut fit, &rules, Monitor::new(self)?, accuracy, max_sweeps)?);

@@ -24,6 +24,8 @@ pub(super) struct Terrain<'a> {
     pub data: &'a Dataset,
     /// The distinct x of positive weight, or the grid.
     sites: Cow<'a, [f64]>,
+    /// The most coefficients that the data can determine.
+    pub information: usize,
     /// The least and the greatest x of positive weight.
     pub hull: (f64, f64),
     /// The middle of the range of y, and how far from it the curve may go.
@@ -39,13 +41,14 @@ impl<'a> Terrain<'a> {
         let mut summarizer = Summarizer::new(data.order())?;
         let all = data.summarize(0..data.len(), &mut summarizer)?;
         let (total, mean, scatter) = moments(data.order(), &all)?;
-        let mut range = (mean, mean);
+        let (mut range, mut rows) = ((mean, mean), 0);
         let (sites, weight) = match data.points() {
             Some(points) => survey(points, &mut range)?,
             None => {
                 for cell in 0..data.len() {
                     let summary = data.summarize(cell..cell + 1, &mut summarizer)?;
                     let (weight, mean, scatter) = moments(data.order(), &summary)?;
+                    rows += summary.rank();
                     // The extremes are gone, but y varies by this much at least.
                     let spread = (scatter / weight).sqrt();
                     range = (range.0.min(mean - spread), range.1.max(mean + spread));
@@ -58,12 +61,17 @@ impl<'a> Terrain<'a> {
         let slack = ROUNDINGS.powi(2) * f64::EPSILON * mean.abs();
         Ok(Self {
             data,
+            information: if data.grid().is_some() { rows } else { sites.len() },
             sites,
             hull: all.hull(),
             band: (range.0.midpoint(range.1), 1.5 * (range.1 - range.0) + slack),
             weight,
             floor: squares * f64::EPSILON.powi(2),
         })
+    }
+
+    pub fn allow_spikes(&mut self) {
+        self.band.1 = f64::INFINITY;
     }
 
     pub fn has_grid(&self) -> bool {

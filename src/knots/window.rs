@@ -9,9 +9,14 @@ use super::rules::Rules;
 use super::terrain::Terrain;
 use crate::data::{Summarizer, Summary};
 use crate::error::Result;
-use crate::fit::Chain;
+use crate::fit::{Chain, Problem};
 use crate::linalg::BandedQr;
 use crate::memory;
+use crate::spline::KnotVector;
+
+/// Knots on which the constraints cannot hold count as this many spikes, so that a search can
+/// start from them, and leaves them at once.
+pub(super) const INFEASIBLE: i64 = 1 << 40;
 
 /// How bad a fit is. Any spike is worse than any rss.
 #[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd)]
@@ -73,6 +78,8 @@ pub(super) struct Window<'a> {
     pub rules: &'a Rules,
     pub chain: &'a Chain,
     pub opening: &'a Opening,
+    /// The problem, if it has constraints to be honoured. The window is then the whole domain.
+    pub constrained: Option<Problem<'a>>,
 }
 
 impl<'a> Window<'a> {
@@ -130,6 +137,17 @@ pub(super) struct Trial {
     /// The part of the rss that separate polynomials would remove. Unlike the rss, it does not
     /// grow with the number of noisy points, and so it is the measure of what is worth gaining.
     pub strain: f64,
+    /// The rss of those separate polynomials.
+    pub scatter: f64,
+}
+
+/// The least rss of a factor's rows, and the coefficients that give it.
+pub(super) struct Minimum {
+    pub coefficients: Vec<f64>,
+    /// What the rss would be without constraints.
+    pub plain_rss: f64,
+    /// `None` if the constraints cannot hold. The coefficients then ignore them.
+    pub rss: Option<f64>,
 }
 
 impl Trial {
@@ -189,7 +207,7 @@ impl<'a> Solver<'a> {
     /// The fit on these free knots, unless they break a rule or leave it undetermined. It
     /// reuses the summaries that it has in common with `near`.
     pub fn fit(&mut self, knots: &[f64], near: Option<&Trial>) -> Result<Option<Trial>> {
-        let Window { terrain, rules, chain, opening } = self.window;
+        let Window { terrain, rules, chain, opening, .. } = self.window;
         self.trials += 1;
         if !rules.admit(self.window.ends(), knots) {
             return Ok(None);
@@ -205,12 +223,13 @@ impl<'a> Solver<'a> {
             self.add(&trial.t, i, summary);
             scatter += summary.rss();
         }
-        let Some(coefficients) = self.finish()? else { return Ok(None) };
+        let Some(Minimum { coefficients, plain_rss, rss }) = self.finish(&trial.t)? else {
+            return Ok(None);
+        };
         let pieces = trial.t.windows(2 * k).zip(coefficients.windows(k));
-        let spikes = pieces.map(|(t, c)| terrain.spike(t, c)).sum();
-        trial.strain = self.factor.rss(0);
-        trial.misfit = Misfit { spikes, rss: trial.strain + scatter };
-        trial.coefficients = coefficients;
+        let spikes = rss.map_or(INFEASIBLE, |_| pieces.map(|(t, c)| terrain.spike(t, c)).sum());
+        trial.misfit = Misfit { spikes, rss: rss.unwrap_or(plain_rss) + scatter };
+        (trial.coefficients, trial.strain, trial.scatter) = (coefficients, plain_rss, scatter);
         Ok(Some(trial))
     }
 
@@ -229,16 +248,17 @@ impl<'a> Solver<'a> {
             cuts.push(terrain.data.cut(knot)?);
         }
         cuts.push(chain.cuts()[free.end + 1]);
-        let summaries = memory::try_collect(cuts.windows(2).map(|atoms| {
-            match near.and_then(|near| near.find(atoms)) {
-                Some(summary) => summary.try_clone(),
-                None if atoms[0] == atoms[1] => Ok(Summary::default()),
-                None => terrain.data.summarize(atoms[0]..atoms[1], &mut self.summarizer),
-            }
-        }))?;
+        let mut summaries = memory::with_capacity(knots.len() + 1)?;
+        for atoms in cuts.windows(2) {
+            summaries.push(match near.and_then(|near| near.find(atoms)) {
+                Some(summary) => summary.try_clone()?,
+                None if atoms[0] == atoms[1] => Summary::default(),
+                None => terrain.data.summarize(atoms[0]..atoms[1], &mut self.summarizer)?,
+            });
+        }
         let free = before.len()..before.len() + knots.len();
         let (coefficients, misfit) = Default::default();
-        Ok(Trial { t, free, cuts, summaries, coefficients, misfit, strain: 0.0 })
+        Ok(Trial { t, free, cuts, summaries, coefficients, misfit, strain: 0.0, scatter: 0.0 })
     }
 
     /// Starts a factor for the knot vector `t` with the left carry.
@@ -256,13 +276,27 @@ impl<'a> Solver<'a> {
         }
     }
 
-    /// Adds the right carry, and gives the coefficients if they are finite.
-    pub fn finish(&mut self) -> Result<Option<Vec<f64>>> {
-        let last = self.factor.columns() - self.window.order();
-        self.factor.add_rows(last, &self.window.carries()[1]);
-        let coefficients = self.factor.solve(0)?;
-        let finite = coefficients.iter().chain([&self.factor.rss(0)]).all(|c| c.is_finite());
-        Ok(finite.then_some(coefficients))
+    /// Adds the right carry, and solves under any constraints. `None` if a number is not finite.
+    pub fn finish(&mut self, t: &[f64]) -> Result<Option<Minimum>> {
+        let k = self.window.order();
+        self.factor.add_rows(self.factor.columns() - k, &self.window.carries()[1]);
+        let (coefficients, plain_rss) = (self.factor.solve(0)?, self.factor.rss(0));
+        if !coefficients.iter().chain([&plain_rss]).all(|c| c.is_finite()) {
+            return Ok(None);
+        }
+        let mut minimum = Minimum { coefficients, plain_rss, rss: Some(plain_rss) };
+        if let Some(problem) = &self.window.constrained {
+            let knots = KnotVector::clamped(k, self.window.ends(), &t[k..t.len() - k])?;
+            let factor = std::mem::replace(&mut self.factor, BandedQr::new(0, k, 1)?);
+            minimum.rss = None;
+            if let Some(solution) = self.window.chain.solve_constrained(problem, &knots, factor)? {
+                let scaled =
+                    solution.spline.coefficients().iter().map(|&c| problem.scale.scale_value(c));
+                (minimum.coefficients, minimum.rss) =
+                    (memory::collect(scaled)?, Some(solution.rss));
+            }
+        }
+        Ok(Some(minimum))
     }
 }
 

@@ -184,7 +184,8 @@ impl Options {
         Ok(self)
     }
 
-    /// Sets the most knots that a search may return. `usize::MAX`, the default, sets no limit.
+    /// Sets the most knots that selecting or placing may return. `usize::MAX`, the default, sets
+    /// no limit.
     pub fn set_max_knots(&mut self, count: usize) -> &mut Self {
         self.search.max_knots = (count < usize::MAX).then_some(count);
         self

@@ -1,0 +1,116 @@
+"""Refining, placing and selecting knots."""
+
+from __future__ import annotations
+
+import numpy as np
+from harness import (
+    ROOT,
+    Array,
+    address,
+    agree,
+    array,
+    cost,
+    duration,
+    lib,
+    make,
+    number,
+    options,
+    race,
+    row,
+    speedup,
+)
+from scipy.interpolate import make_lsq_spline, make_splrep, splrep
+from scipy.optimize import differential_evolution
+
+MILLION = 1_000_000
+NOISE = 0.2
+
+
+def doppler(x: Array) -> Array:
+    return 5 * np.sqrt(x * (1 - x)) * np.sin(2.1 * np.pi / (x + 0.05))
+
+
+def noisy_doppler(n: int) -> tuple[Array, Array]:
+    x = np.linspace(0, 1, n)
+    return x, doppler(x) + NOISE * np.random.default_rng(n).normal(size=n)
+
+
+class Search:
+    """A fit handle's whole life around one search. A call leaves the knots and the rss."""
+
+    def __init__(
+        self, data: tuple[Array, Array], verb: str, *arguments: int, start: int = 0, threads: int = 1
+    ) -> None:
+        self.x, self.y = data
+        self.start = np.linspace(self.x[0], self.x[-1], start + 2)[1:-1].copy()
+        self.search, self.arguments = getattr(lib, f"fit_{verb}_knots"), arguments
+        self.options = options(threads=threads)
+
+    def __call__(self) -> None:
+        points = (address(self.x), address(self.y), None, self.x.size)
+        fit = make(lib.fit_new, *points, address(self.start), self.start.size, self.options)
+        self.search(fit, *self.arguments)
+        self.knots, self.rss = array(lib.fit_knots, fit), number(lib.fit_rss, fit)
+        lib.fit_free(fit)
+
+    def check(self) -> Array:
+        """Confirms the rss by SciPy's fit on the same knots, and returns that fit's values."""
+        t = np.r_[[self.x[0]] * 4, self.knots, [self.x[-1]] * 4]
+        fitted: Array = make_lsq_spline(self.x, self.y, t, method="norm-eq")(self.x)
+        agree(self.rss, np.sum((self.y - fitted) ** 2), 1e-8)
+        return fitted
+
+
+def titanium() -> None:
+    x, y = np.loadtxt(ROOT / "tests/data/titanium.csv", delimiter=",", skiprows=1).T.copy()
+
+    def rss(knots: Array) -> float:
+        """By SciPy's fastest fit on fixed knots, which gives 0 where it fails."""
+        return float(splrep(x, y, t=np.sort(knots), full_output=True)[1]) or 1e3
+
+    ours, theirs = Search((x, y), "place", 5), []
+
+    def evolve() -> None:
+        theirs.append(differential_evolution(rss, [(x[0], x[-1])] * 5, rng=len(theirs)).fun)
+
+    peers = {"`differential_evolution` over `splrep`": evolve}
+    speedup("Place 5 knots on titanium", ours, peers, 100)
+    ours.check()
+    if ours.rss > min(theirs):
+        raise AssertionError(f"SciPy's rss of {min(theirs)} is below our {ours.rss}")
+
+
+def placing(large: tuple[Array, Array]) -> None:
+    ten, few = Search(large, "place", 10), Search(noisy_doppler(10_000), "place", 10)
+    cost("Place 10 knots on 1e6 points, with set-up", ten, "the same on 1e4 points", few, 10)
+    ten.check()
+
+    refine, place = Search(large, "refine", start=100), Search(large, "place", 100)
+    for work, search in [("Refine 100 even knots", refine), ("Place 100 knots", place)]:
+        seconds = race({work: search})[work]
+        error = np.mean((search.check() - doppler(search.x)) ** 2)
+        row(f"{work} on 1e6 points (mean squared error {error:.1e})", duration(seconds))
+    shared = Search(large, "place", 100, threads=2)
+    speedup("The same on two threads", shared, {"one thread": place})
+    agree(shared.knots, place.knots, 0)
+
+
+def selecting(large: tuple[Array, Array]) -> None:
+    (x, y), ours, splines = large, Search(large, "select"), []
+
+    def peer() -> None:
+        splines.append(make_splrep(x, y, s=x.size * NOISE**2))
+
+    speedup("Select knots on 1e6 points", ours, {"`make_splrep`, told the noise": peer}, 1)
+    counts = (ours.knots.size, splines[0].t.size - 8)
+    errors = [np.mean((fitted - doppler(x)) ** 2) for fitted in (ours.check(), splines[0](x))]
+    goal = "fewer" + ("" if counts[0] < counts[1] else ", missed")
+    row("Its knots", str(counts[0]), f"`make_splrep`: {counts[1]}", goal=goal)
+    row("Its mean squared error", f"{errors[0]:.1e}", f"`make_splrep`: {errors[1]:.1e}")
+
+
+def run() -> None:
+    titanium()
+    large = noisy_doppler(MILLION)
+    placing(large)
+    selecting(large)
