@@ -20,7 +20,8 @@ module knotfit_handles
     type(cell), pointer :: cell => null()
     integer(c_int64_t) :: version = 0
     type(token), allocatable :: token
-    type(description), allocatable :: description
+    ! Not allocatable, or gfortran 12 could not deallocate a class with an array of handles.
+    type(description) :: description
   end type
 
   ! An object that was made again for the views with this cell and version.
@@ -49,7 +50,6 @@ contains
     type(c_ptr), intent(in) :: object
     call own(held, kind, object)
     if (is_immutable(kind)) then
-      if (.not. allocated(held%description)) allocate (held%description)
       call describe(r, kind, object, held%description)
       if (.not. ok(r)) call release(held)
     end if
@@ -69,7 +69,7 @@ contains
   subroutine release(held)
     type(holder), intent(inout) :: held
     if (allocated(held%token)) deallocate (held%token)
-    if (allocated(held%description)) deallocate (held%description)
+    call forget(held%description)
     held%cell => null()
     call collect()
   end subroutine
@@ -100,7 +100,8 @@ contains
     integer, intent(in) :: kind
     is_usable = kind == options_kind
     if (.not. allocated(held%token)) return
-    is_usable = is_live(held) .or. allocated(held%description)
+    is_usable = is_immutable(kind)
+    if (.not. is_usable) is_usable = is_live(held)
   end function
 
   ! The object, for a call that does not change it.

@@ -7,7 +7,7 @@ module knotfit_objects
   implicit none
   private
   public :: options_kind, fit_kind, stream_kind, spline_kind, surface_kind, kind_names
-  public :: description, is_immutable, clone_object, free_object, describe, remake
+  public :: description, is_immutable, clone_object, free_object, describe, forget, remake
   public :: spline_rows, surface_axes
 
   integer, parameter :: options_kind = 1, fit_kind = 2, stream_kind = 3, spline_kind = 4, &
@@ -56,11 +56,17 @@ contains
     object = c_null_ptr
   end subroutine
 
+  subroutine forget(d)
+    type(description), intent(out) :: d
+    d%axes = 0
+  end subroutine
+
   subroutine describe(r, kind, object, d)
     type(outcome), intent(inout) :: r
     integer, intent(in) :: kind
     type(c_ptr), intent(in) :: object
     type(description), intent(inout), target :: d
+    call forget(d)
     if (kind == spline_kind) call describe_spline(r, object, d)
     if (kind == surface_kind) call describe_surface(r, object, d)
   end subroutine

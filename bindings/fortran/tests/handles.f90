@@ -26,6 +26,8 @@ program handles
   call views_of_mutable_handles()
   call views_of_splines_and_surfaces()
   call options_and_streams()
+  call polymorphic_containers()
+  call reuse()
   ! What these leave behind must not add up.
   do round = 1, 100
     call abandon()
@@ -217,6 +219,30 @@ contains
     fit = a%fit()
     call require("copies", all([a%count(), b%count()] == [5, 10]))
     call require("order", fit%rank() == 2)
+  end subroutine
+
+  subroutine polymorphic_containers()
+    class(ensemble), allocatable :: a, b
+    allocate (a)
+    a%fits = level(1)
+    a%curves(2) = a%fits(1)%spline()
+    a%fits(1) = a%fits(1)
+    a%curves(2) = a%curves(2)
+    call require("self-assignment in a class", height(a%fits(1)) == 1)
+    allocate (b, source=a)
+    deallocate (a)
+    call near("copy of a class", b%curves(2)%eval(0.5_dp), 1.0_dp)
+  end subroutine
+
+  ! A variable that held a surface of more axes keeps nothing of it.
+  subroutine reuse()
+    type(knotfit_surface) :: s
+    type(knotfit_surface), allocatable :: view
+    s = knotfit_surface_new([1, 1], [0, 1, 0, 1] * 1.0_dp, [2, 2], [1.0_dp])
+    s = knotfit_surface_new([1], [0.0_dp, 1.0_dp], [2], [2.0_dp])
+    allocate (view, source=s)
+    call s%free()
+    call near("reused", view%eval([0.5_dp]), 2.0_dp)
   end subroutine
 
   subroutine abandon()
