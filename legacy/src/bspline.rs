@@ -7,6 +7,9 @@ use knotfit::{MAX_ORDER, Side, SplineView};
 
 use crate::fortran::{In, Precision};
 
+/// The order of a cubic.
+pub const CUBIC: usize = 4;
+
 /// `n` B-splines of an order from 1 to [`MAX_ORDER`] and at most `n`, on `n + order` knots.
 #[derive(Clone, Copy)]
 pub struct Axis<R> {
@@ -15,18 +18,10 @@ pub struct Axis<R> {
     pub t: In<R>,
 }
 
-/// The B-splines that live on one interval.
-pub struct Window {
-    order: usize,
-    /// Those of them that exist, and how many are missing before those. They are missing near
-    /// the outermost knots, beyond the usable range.
-    splines: Range<usize>,
-    missing: usize,
-    t: [f64; 2 * MAX_ORDER],
-}
-
 /// A derivative at one point of each B-spline that lives there.
 pub struct Weights {
+    /// Those of them that exist, and how many are missing before those. They are missing near
+    /// the outermost knots, beyond the usable range.
     splines: Range<usize>,
     missing: usize,
     values: [f64; MAX_ORDER],
@@ -38,9 +33,10 @@ impl<R: Precision> Axis<R> {
         (self.t.get(self.order - 1), self.t.get(self.n))
     }
 
+    /// Whether the usable range has some width, and holds x.
     pub fn contains(&self, x: f64) -> bool {
         let (a, b) = self.domain();
-        a <= x && x <= b
+        a <= x && x <= b && a < b
     }
 
     /// The knot that starts the piece on this side of x; at the ends of the usable range and
@@ -60,12 +56,16 @@ impl<R: Precision> Axis<R> {
     fn interval_among(&self, starts: Range<usize>, x: f64, side: Side) -> usize {
         let (a, b) = (self.t.get(starts.start), self.t.get(starts.end));
         let later = starts.start + 1..starts.end;
-        let x = x.max(a).min(b);
-        if x == b || (side == Side::Left && x > a) {
-            self.t.bisect(later, |knot| knot < x) - 1
+        let first_not_passed = if x >= b {
+            self.t.bisect(later, |knot| knot < b)
+        } else if x <= a {
+            self.t.bisect(later, |knot| knot <= a)
+        } else if side == Side::Left {
+            self.t.bisect(later, |knot| knot < x)
         } else {
-            self.t.bisect(later, |knot| knot <= x) - 1
-        }
+            self.t.bisect(later, |knot| knot <= x)
+        };
+        first_not_passed - 1
     }
 
     /// Whether x is beyond every knot, where the sum of the B-splines is 0.
@@ -73,41 +73,51 @@ impl<R: Precision> Axis<R> {
         x < self.t.get(0) || x > self.t.get(self.n + self.order - 1)
     }
 
-    /// The B-splines on the interval from knot `start` to the next.
+    /// Reads the polynomial on the interval that starts at knot `start`.
     #[inline(always)]
-    pub fn window(&self, start: usize) -> Window {
-        let (k, end) = (self.order, start + 1);
-        let mut t = [0.0; _];
-        for (j, knot) in t[..2 * k].iter_mut().enumerate() {
+    pub fn with_piece<T: Default>(
+        &self,
+        start: usize,
+        coefficient: impl Fn(usize) -> f64,
+        read: impl FnOnce(SplineView) -> T,
+    ) -> T {
+        // The usual order gets loops of a known length, and no more stack than it needs.
+        let (end, k) = (start + 1, self.order);
+        if k == CUBIC {
+            let (t, c) = (&mut [0.0; 2 * CUBIC], &mut [0.0; CUBIC]);
+            self.copy_piece(end, coefficient, t, c).map(read).unwrap_or_default()
+        } else {
+            let (t, c) = (&mut [0.0; 2 * MAX_ORDER][..2 * k], &mut [0.0; MAX_ORDER][..k]);
+            self.copy_piece(end, coefficient, t, c).map(read).unwrap_or_default()
+        }
+    }
+
+    /// The B-splines that the knots lack get repeated end knots and no weight.
+    #[inline(always)]
+    fn copy_piece<'a>(
+        &self,
+        end: usize,
+        coefficient: impl Fn(usize) -> f64,
+        t: &'a mut [f64],
+        c: &'a mut [f64],
+    ) -> Option<SplineView<'a>> {
+        let k = c.len();
+        for (j, knot) in t.iter_mut().enumerate() {
             *knot = self.t.get((end + j).saturating_sub(k).min(self.n + k - 1));
         }
-        let splines = end.saturating_sub(k)..end.min(self.n);
-        Window { order: k, splines, missing: k.saturating_sub(end), t }
+        for (j, c) in c.iter_mut().enumerate() {
+            *c = (end + j).checked_sub(k).filter(|&i| i < self.n).map_or(0.0, &coefficient);
+        }
+        SplineView::new(k, t, c)
     }
 
     /// For the plain sum at x, in the interval that starts at knot `start`.
     pub fn weights(&self, start: usize, derivative: usize, x: f64) -> Weights {
-        let window = self.window(start);
-        let values = window.read(|_| 0.0, |view| view.basis(derivative, x, Side::Right).1);
-        let splines = if self.is_beyond(x) { 0..0 } else { window.splines };
-        Weights { splines, missing: window.missing, values }
-    }
-}
-
-impl Window {
-    /// Reads the polynomial that these B-splines make with their coefficients.
-    #[inline(always)]
-    pub fn read<T: Default>(
-        &self,
-        coefficient: impl Fn(usize) -> f64,
-        read: impl FnOnce(SplineView) -> T,
-    ) -> T {
-        let (k, mut c) = (self.order, [0.0; MAX_ORDER]);
-        c[self.missing..]
-            .iter_mut()
-            .zip(self.splines.clone())
-            .for_each(|(c, i)| *c = coefficient(i));
-        SplineView::new(k, &self.t[..2 * k], &c[..k]).map(read).unwrap_or_default()
+        let values =
+            self.with_piece(start, |_| 0.0, |view| view.basis(derivative, x, Side::Right).1);
+        let (end, k) = (start + 1, self.order);
+        let splines = if self.is_beyond(x) { 0..0 } else { end.saturating_sub(k)..end.min(self.n) };
+        Weights { splines, missing: k.saturating_sub(end), values }
     }
 }
 

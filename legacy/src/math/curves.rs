@@ -1,6 +1,6 @@
 //! Evaluation and conversion of a spline in B-form.
 
-use knotfit::{Side, Spline};
+use knotfit::{Side, Spline, SplineView};
 
 use super::checks::{KNOTS, at_least, axis};
 use super::errors::{Fault, Outcome, fatal, warn};
@@ -40,8 +40,8 @@ pub fn bsder<R: Precision>(
     if axis.is_beyond(x) {
         return Ok(R::default());
     }
-    let window = axis.window(start);
-    Ok(R::round(window.read(|i| bscoef.get(i), |piece| piece.limit(derivative, x, Side::Right))))
+    let at_x = |piece: SplineView| piece.limit(derivative, x, Side::Right);
+    Ok(R::round(axis.with_piece(start, |i| bscoef.get(i), at_x)))
 }
 
 /// Its integral from `a` to `b`, each clipped to the usable range.
@@ -72,7 +72,7 @@ pub fn bsitg<R: Precision>(
     let parts = (first..=last).map(|start| {
         let within = |x: f64| x.clamp(xknot.get(start), xknot.get(start + 1));
         let (from, to) = (within(lower), within(upper));
-        axis.window(start).read(|i| bscoef.get(i), |piece| piece.integral(from, to))
+        axis.with_piece(start, |i| bscoef.get(i), |piece| piece.integral(from, to))
     });
     Ok(R::round(sign * parts.sum::<f64>()))
 }

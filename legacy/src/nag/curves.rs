@@ -2,8 +2,8 @@
 
 use knotfit::{Fit, Options, Side, SplineView, interpolate};
 
-use super::{CUBIC, Fault, Outcome, at_most_fourfold, axis, routine, squared_weights, store_ends};
-use crate::bspline::Axis;
+use super::{Fault, Outcome, at_most_fourfold, axis, routine, squared_weights, store_ends};
+use crate::bspline::{Axis, CUBIC};
 use crate::buffer::strictly_ascending;
 use crate::fortran::{In, Out, count};
 
@@ -74,7 +74,7 @@ pub fn e02baf(
 
 fn require_inside(axis: &Axis<f64>, x: f64, code: i32) -> Outcome {
     let (a, b) = axis.domain();
-    require!(a < b && axis.contains(x), code, "X = {x} is not within a range from {a} to {b}");
+    require!(axis.contains(x), code, "X = {x} is not within a range from {a} to {b}");
     Ok(())
 }
 
@@ -83,8 +83,8 @@ pub fn e02bbf(ncap7: i32, lamda: In<f64>, c: In<f64>, x: f64, s: Out<f64>, ifail
     routine("E02BBF", ifail, || {
         let axis = axis("NCAP7", ncap7, lamda, 2)?;
         require_inside(&axis, x, 1).inspect_err(|_| s.store(0.0))?;
-        let window = axis.window(axis.piece(x, Side::Right));
-        s.store(window.read(|i| c.get(i), |piece| piece.limit(0, x, Side::Right)));
+        let start = axis.piece(x, Side::Right);
+        s.store(axis.with_piece(start, |i| c.get(i), |piece| piece.limit(0, x, Side::Right)));
         Ok(())
     });
 }
@@ -104,8 +104,12 @@ pub fn e02bcf(
         let axis = axis("NCAP7", ncap7, lamda, 1)?;
         require_inside(&axis, x, 2)?;
         let side = if left == 1 { Side::Left } else { Side::Right };
-        let window = axis.window(axis.piece(x, side));
-        s.write(&window.read(|i| c.get(i), |piece| [0, 1, 2, 3].map(|d| piece.limit(d, x, side))));
+        let start = axis.piece(x, side);
+        s.write(&axis.with_piece(
+            start,
+            |i| c.get(i),
+            |piece| [0, 1, 2, 3].map(|d| piece.limit(d, x, side)),
+        ));
         Ok(())
     });
 }

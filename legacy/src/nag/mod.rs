@@ -7,12 +7,9 @@ use std::process;
 
 use knotfit::Error;
 
-use crate::bspline::Axis;
+use crate::bspline::{Axis, CUBIC};
 use crate::buffer;
 use crate::fortran::{In, Out, count, guard, units};
-
-/// The order of every spline here.
-const CUBIC: usize = 4;
 
 /// Our codes for failures that a routine's own list lacks.
 const CANNOT_COMPUTE: i32 = -99;

@@ -2,8 +2,8 @@
 
 use knotfit::{Coordinates, Knots, Layout, Options, Side, Surface};
 
-use super::{CUBIC, Fault, Outcome, at_most_fourfold, axis, routine, squared_weights, store_ends};
-use crate::bspline::Axis;
+use super::{Fault, Outcome, at_most_fourfold, axis, routine, squared_weights, store_ends};
+use crate::bspline::{Axis, CUBIC};
 use crate::buffer;
 use crate::fortran::{In, Out, count};
 

@@ -5,6 +5,7 @@ C     MATH/LIBRARY's least squares on given and on free knots.
       CALL GAPS
       CALL MOVING
       CALL STRAYS
+      CALL PILED
       CALL FAULTS
       CALL FINISH
       END
@@ -84,6 +85,21 @@ C     Guessed knots outside the data come inside.
       CALL BSVLS(40, X, F, W, 4, 7, GUESS, T, C, SSQ)
       CALL CHECK('INSIDE THE DATA', T(5) .GT. 0 .AND. T(7) .LT. 4)
       CALL NEAR('AND OF USE', BSVAL(1.0, 4, T, 7, C), SIN(3.0), 0.1)
+      END
+
+C     Far from the origin, the steps on both sides of a spike meet when
+C     they are rounded to 4 bytes.
+      SUBROUTINE PILED
+      REAL X(24), F(24), W(24), T(5), C(4)
+      DATA F /11*0., 1., -1., 11*0./, W /24*1./
+      DATA T /8388608., 8388614., 8388620., 8388625., 8388631./
+      DO 10 I = 1, 24
+         X(I) = T(1) + (I - 1)
+   10 CONTINUE
+      CALL BSVLS(24, X, F, W, 1, 4, T, T, C, SSQ)
+      IF (EPSILON(1.0) .GT. 1E-10) CALL RAISED('PILED UP', 3, 12)
+      IF (EPSILON(1.0) .LT. 1E-10) CALL RAISED('ROOM ENOUGH', 0, 0)
+      CALL CHECK('APART', T(2) .LT. T(3) .AND. T(3) .LT. T(4))
       END
 
       SUBROUTINE FAULTS

@@ -78,6 +78,8 @@ C     With simple end knots the sum falls to 0 outside the usable range.
       CALL EQUAL('FROM INSIDE', BSDER(3, 4.0, 4, T, 4, C), 6.0)
       CALL EQUAL('THE LAST KNOT', BSDER(3, 7.0, 4, T, 4, C), -12.0)
       CALL EQUAL('STEPS', BSVAL(3.0, 1, T, 4, C), 12.0)
+      T(3) = 1
+      CALL EQUAL('NO USABLE RANGE', BSVAL(1.0, 2, T, 2, C), 6.0)
       END
 
       SUBROUTINE FAULTS
