@@ -8,7 +8,7 @@ import tempfile
 from pathlib import Path
 
 import numpy as np
-from harness import LIBRARY, ROOT, Array, Work, address, agree, cost, speedup
+from harness import LIBRARY, ROOT, Array, Work, address, agree, cost
 from scipy.interpolate import splev
 
 CALLS = 100_000
@@ -70,6 +70,5 @@ def run() -> None:
     loops, few, many = compiled_loops(), Case(10), Case(10_000)
     for routine in ("DBSVAL", "E02BBF"):
         short, long = few.loop(loops, routine), many.loop(loops, routine)
-        peer = {"FITPACK splev, one call": few.fitpack}
-        speedup(f"{routine}, {CALLS:,} calls, 10 knots", short, peer)
+        cost(f"{routine}, {CALLS:,} calls, 10 knots", short, "one FITPACK call", few.fitpack)
         cost(f"{routine}, {CALLS:,} calls, 10,000 knots", long, "10 knots", short)

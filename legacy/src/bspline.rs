@@ -92,7 +92,7 @@ impl<R: Precision> Axis<R> {
         }
     }
 
-    /// The B-splines that the knots lack get repeated end knots and no weight.
+    /// Copies the B-splines on the interval that ends at knot `end`.
     #[inline(always)]
     fn copy_piece<'a>(
         &self,
@@ -102,6 +102,12 @@ impl<R: Precision> Axis<R> {
         c: &'a mut [f64],
     ) -> Option<SplineView<'a>> {
         let k = c.len();
+        if (k..=self.n).contains(&end) {
+            (end - k..).zip(&mut *t).for_each(|(i, knot)| *knot = self.t.get(i));
+            (end - k..).zip(&mut *c).for_each(|(i, c)| *c = coefficient(i));
+            return SplineView::new(k, t, c);
+        }
+        // Beyond the usable range, the B-splines that are missing get repeated knots and no weight.
         for (j, knot) in t.iter_mut().enumerate() {
             *knot = self.t.get((end + j).saturating_sub(k).min(self.n + k - 1));
         }

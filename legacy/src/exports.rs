@@ -28,7 +28,9 @@ macro_rules! export_both {
         $(export_both!(@ $module, "", Real, $name $arguments $($result)?);
         export_both!(@ $module, "d", f64, $name $arguments $($result)?);)+
     };
-    (@ $module:path, $prefix:literal, $real:ty, $name:ident($($argument:ident)*) $($result:ident)?) => {
+    (@ $module:path, $prefix:literal, $real:ty,
+        $name:ident($($argument:ident)*) $($result:ident)?
+    ) => {
         const _: () = {
             use $module as module;
             type R = $real;
@@ -40,7 +42,8 @@ macro_rules! export_both {
                     is_function: !stringify!($($result)?).is_empty(),
                 };
                 // SAFETY: the caller passes what the routine is documented to take.
-                errors::run(&ROUTINE, || module::$name::<R>($(unsafe { Argument::at($argument) }),*))
+                let body = || module::$name::<R>($(unsafe { Argument::at($argument) }),*);
+                errors::run(&ROUTINE, body)
             }
         };
     };

@@ -3,7 +3,7 @@
 use knotfit::PolynomialView;
 
 use super::report;
-use crate::fortran::{In, Out, Real, count};
+use crate::fortran::{In, Out, Precision, Real, count};
 use crate::piecewise::Piecewise;
 
 const BELOW_RANGE: i32 = 33;
@@ -119,7 +119,7 @@ pub fn dcsqdu(
     ier: Out<i32>,
 ) {
     Table::new(x, y, nx, c, ic).routine(b"DCSQDU", ier, |table| {
-        let (a, b) = (table.note(a.into()), table.note(b.into()));
+        let (a, b) = (table.note(a.double()), table.note(b.double()));
         q.set(0, table.integral(a, b));
     });
 }

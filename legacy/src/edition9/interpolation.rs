@@ -5,7 +5,7 @@ use knotfit::{Error, Options, Smoothing, Spline, interpolate, smooth};
 
 use super::{Fault, Outcome, require, routine, store_pieces};
 use crate::buffer::{self, strictly_ascending};
-use crate::fortran::{In, Out, Real, count};
+use crate::fortran::{In, Out, Precision, Real, count};
 use crate::piecewise::taylor_columns;
 
 const NOT_PERIODIC: i32 = 33;
@@ -114,7 +114,7 @@ pub fn icsscu(
         let (x, f) = points((x, f, nx), 2, (ic, nx.saturating_sub(1)))?;
         let df = df.read(x.len())?;
         let smallest = df.iter().map(|df| df.abs()).filter(|&df| df != 0.0).reduce(f64::min);
-        let (unit, sm) = smallest.map_or((1.0, 0.0), |unit| (unit, f64::from(sm)));
+        let (unit, sm) = smallest.map_or((1.0, 0.0), |unit| (unit, sm.double()));
         let relative = |&df: &f64| if df == 0.0 { PINNING_DEVIATION } else { df / unit };
         let weights = buffer::collect(df.iter().map(|df| relative(df).powi(-2)))?;
         let mut options = Options::new();

@@ -24,6 +24,11 @@ pub trait Precision: Copy + Default + PartialOrd + Into<f64> {
     /// The nearest value of this type.
     fn round(value: f64) -> Self;
 
+    /// The same value as a double.
+    fn double(self) -> f64 {
+        self.into()
+    }
+
     /// The next value of this type above `value`, which must be of this type.
     fn above(value: f64) -> f64;
 

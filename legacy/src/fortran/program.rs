@@ -82,7 +82,7 @@ pub fn weight(x: f64) -> f64 {
 fn call(function: Option<Function>, x: f64) -> f64 {
     let mut x = <Real as Precision>::round(x);
     // SAFETY: T and W are real functions of one real argument.
-    function.map_or(1.0, |function| call_back(|| unsafe { function(&raw mut x) }).into())
+    function.map_or(1.0, |function| call_back(|| unsafe { function(&raw mut x) }).double())
 }
 
 /// Calls UERTST, which may be the program's own.
