@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import time
+
 import numpy as np
 from harness import (
     ROOT,
@@ -18,12 +20,15 @@ from harness import (
     race,
     row,
     speedup,
+    times,
 )
-from scipy.interpolate import make_lsq_spline, make_splrep, splrep
+from scipy.interpolate import generate_knots, make_lsq_spline, splrep
 from scipy.optimize import differential_evolution
 
 MILLION = 1_000_000
 NOISE = 0.2
+# The seconds after which SciPy's search for knots is stopped, if it has more than we do.
+PATIENCE = 20
 
 
 def doppler(x: Array) -> Array:
@@ -39,7 +44,12 @@ class Search:
     """A fit handle's whole life around one search. A call leaves the knots and the rss."""
 
     def __init__(
-        self, data: tuple[Array, Array], verb: str, *arguments: int, start: int = 0, threads: int = 1
+        self,
+        data: tuple[Array, Array],
+        verb: str,
+        *arguments: int,
+        start: int = 0,
+        threads: int = 1,
     ) -> None:
         self.x, self.y = data
         self.start = np.linspace(self.x[0], self.x[-1], start + 2)[1:-1].copy()
@@ -96,17 +106,28 @@ def placing(large: tuple[Array, Array]) -> None:
 
 
 def selecting(large: tuple[Array, Array]) -> None:
-    (x, y), ours, splines = large, Search(large, "select"), []
+    """`make_splrep` can take many minutes here, so only its search for knots is run, and cut short.
 
-    def peer() -> None:
-        splines.append(make_splrep(x, y, s=x.size * NOISE**2))
-
-    speedup("Select knots on 1e6 points", ours, {"`make_splrep`, told the noise": peer}, 1)
-    counts = (ours.knots.size, splines[0].t.size - 8)
-    errors = [np.mean((fitted - doppler(x)) ** 2) for fitted in (ours.check(), splines[0](x))]
-    goal = "fewer" + ("" if counts[0] < counts[1] else ", missed")
-    row("Its knots", str(counts[0]), f"`make_splrep`: {counts[1]}", goal=goal)
-    row("Its mean squared error", f"{errors[0]:.1e}", f"`make_splrep`: {errors[1]:.1e}")
+    It only ever adds knots. Its time and its count are therefore lower bounds.
+    """
+    (x, y), ours = large, Search(large, "select")
+    own = race({"knotfit": ours})["knotfit"]
+    error = np.mean((ours.check() - doppler(x)) ** 2)
+    start, count = time.perf_counter(), 0
+    for t in generate_knots(x, y, s=x.size * NOISE**2):
+        count = t.size - 8
+        if time.perf_counter() - start > PATIENCE and count > ours.knots.size:
+            break
+    seconds = time.perf_counter() - start
+    row(
+        f"Select knots on 1e6 points (mean squared error {error:.1e})",
+        duration(own),
+        f"`make_splrep`, told the noise: over {duration(seconds)}",
+        f"over {times(seconds / own)} faster",
+        "≥ 1×" + ("" if own < seconds else ", missed"),
+    )
+    goal = "fewer" + ("" if ours.knots.size < count else ", missed")
+    row("Its knots", str(ours.knots.size), f"`make_splrep`: {count} or more", goal=goal)
 
 
 def run() -> None:

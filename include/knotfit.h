@@ -309,7 +309,7 @@ typedef int32_t knotfit_status;
  * fit so far. It returns 0 to go on, and anything else to cancel the search, which then
  * succeeds with that fit. It runs on the thread that started the search and may call the
  * library. The fit being searched reads as it did before the search, and must not be changed
- * or freed.
+ * or freed. An rss that would overflow is given as DBL_MAX.
  */
 typedef int32_t (*knotfit_progress_fn)(void *user,
                                        size_t step,

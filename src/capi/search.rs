@@ -42,7 +42,7 @@ pub const KNOTFIT_SCHEME_WORST_INTERVAL: i32 = 2;
 /// fit so far. It returns 0 to go on, and anything else to cancel the search, which then
 /// succeeds with that fit. It runs on the thread that started the search and may call the
 /// library. The fit being searched reads as it did before the search, and must not be changed
-/// or freed.
+/// or freed. An rss that would overflow is given as DBL_MAX.
 pub type knotfit_progress_fn = Option<
     unsafe extern "C" fn(
         user: *mut c_void,

@@ -54,7 +54,7 @@ impl Monitor {
         self.spend(trials);
         if let Some(callback) = self.callback.as_ref().filter(|_| !self.cancelled) {
             self.steps += 1;
-            let rss = self.scale.restore_rss(self.rss)?;
+            let rss = self.scale.restore_rss(self.rss).unwrap_or(f64::MAX);
             let progress = Progress { step: self.steps, rss, knots: &self.knots };
             self.cancelled = callback.0(&progress).is_break();
         }

@@ -18,7 +18,7 @@ const GREATEST_EFFORT: f64 = 1e6;
 pub struct Progress<'a> {
     /// The steps completed so far, from 1. A step of [`crate::Fit::sweep_knots`] is a sweep.
     pub step: usize,
-    /// The rss of the best fit so far.
+    /// The rss of the best fit so far, or `f64::MAX` if it would overflow.
     pub rss: f64,
     /// The knots of that fit, ascending.
     pub knots: &'a [f64],

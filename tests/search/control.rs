@@ -65,6 +65,14 @@ fn progress_shows_true_fits_on_the_calling_thread_and_can_cancel() {
 }
 
 #[test]
+fn a_callback_does_not_make_huge_data_fail() {
+    let (x, y) = sample(50, 0.0, 0, |x| 1e200 * (9.0 * x).sin());
+    let watched = options(|o| Ok(o.set_progress(|_| ControlFlow::Continue(()))));
+    let data = (x, y);
+    assert_eq!(placed(&data, 2, &watched).knots(), placed(&data, 2, &Options::new()).knots());
+}
+
+#[test]
 fn a_budget_ends_a_search_early_with_a_usable_fit() {
     for search in SEARCHES {
         let [short, full] = [5, 0].map(|budget| {
