@@ -33,6 +33,9 @@ const NEAR: f64 = 0.1;
 const CLEAR_LEAD: f64 = 0.2;
 const GREATEST_HASTE: f64 = 16.0;
 
+/// At the greatest haste, no move starts more rungs than this above the centre: those cost most.
+const HASTY_REACH: usize = 2;
+
 struct Entry {
     layout: Layout,
     leads: Option<Leads>,
@@ -90,33 +93,38 @@ impl<'a> Ladder<'a> {
         self.rungs.get(count.wrapping_sub(*self.counts.start())).map_or(&[], Vec::as_slice)
     }
 
-    /// Whether the ladder has gone so many passes without a new best. Where the best minimum is
-    /// far below its rivals, a better one is unlikely, and fewer passes will do.
-    fn is_exhausted(&self, patience: f64) -> bool {
-        let lead = match self.rung(self.centre) {
-            [best, second, ..] => second.layout.misfit.rss / best.layout.misfit.rss - 1.0,
-            _ => 0.0,
-        };
-        self.idle as f64 > patience / (1.0 + lead / CLEAR_LEAD).clamp(1.0, GREATEST_HASTE).max(1.0)
+    /// By how much the search may hurry. Where the best minimum is far below its rivals, a better
+    /// one is unlikely.
+    fn haste(&self) -> f64 {
+        let [best, second, ..] = self.rung(self.centre) else { return 1.0 };
+        let lead = second.layout.misfit.rss / best.layout.misfit.rss - 1.0;
+        if lead > 0.0 { GREATEST_HASTE.min(1.0 + lead / CLEAR_LEAD) } else { 1.0 }
     }
 
-    /// One move from each rung that is still at work.
+    /// One move from each rung that is still at work, unless the ladder has gone `patience`
+    /// passes without a new best.
     pub fn plan(&self, patience: f64, random: &mut Random) -> Result<Vec<Job>> {
-        if self.is_exhausted(patience) {
+        let haste = self.haste();
+        if self.idle as f64 > patience / haste {
             return Ok(Vec::new());
         }
-        memory::collect(self.counts.clone().filter_map(|count| {
-            // The better an entry, the more moves it gets.
-            let turns =
-                self.rung(count).iter().zip(1..).map(|(entry, rank)| (entry.moves + 1) * rank);
-            let slot = match self.core.contains(&count) {
-                true => turns.enumerate().min_by_key(|&(_, turn)| turn)?.0,
-                false => {
-                    self.rung(count).first().filter(|best| best.moves < OUTER_MOVES).map(|_| 0)?
-                }
-            };
-            Some(Job { count, slot, seed: random.bits() })
-        }))
+        let highest = if haste < GREATEST_HASTE { usize::MAX } else { self.centre + HASTY_REACH };
+        memory::collect(self.counts.clone().take_while(|&count| count <= highest).filter_map(
+            |count| {
+                // The better an entry, the more moves it gets.
+                let turns =
+                    self.rung(count).iter().zip(1..).map(|(entry, rank)| (entry.moves + 1) * rank);
+                let slot = match self.core.contains(&count) {
+                    true => turns.enumerate().min_by_key(|&(_, turn)| turn)?.0,
+                    false => self
+                        .rung(count)
+                        .first()
+                        .filter(|best| best.moves < OUTER_MOVES)
+                        .map(|_| 0)?,
+                };
+                Some(Job { count, slot, seed: random.bits() })
+            },
+        ))
     }
 
     /// Makes a move and settles after it, in at most about `allowance` trials.
