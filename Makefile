@@ -31,7 +31,9 @@ STATIC_LIBS := -lm
 else
 SO := so
 SO_ABI := so.0
-STATIC_LIBS := -lpthread -ldl -lrt -lutil -lm
+# In a wholly static program libgfortran sees that we use threads, and then calls this function,
+# to which its own reference is weak.
+STATIC_LIBS := -lpthread -ldl -lrt -lutil -lm -Wl,-u,pthread_mutex_destroy
 endif
 
 # Make, not cargo, decides what is stale, so that `sudo make install` after `make` needs no Rust.

@@ -70,7 +70,10 @@ pub mod capi;
 
 pub use error::{Error, Result};
 pub use fit::api::*;
-pub use options::api::*;
+pub use options::{
+    EndCondition, MAX_DIMENSIONS, Norm, Options, Progress, Scheme, Shape, Smoothing, StopReason,
+    Target, Undetermined, Weighting,
+};
 pub use spline::api::*;
 pub use surface::api::*;
 

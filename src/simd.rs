@@ -31,11 +31,14 @@ macro_rules! vectorized {
     ($simd:pat => $body:expr) => {{
         let level = $crate::simd::level();
         match (level.as_avx2(), level.as_sse2()) {
-            (Some(token @ $simd), _) => fearless_simd::Simd::vectorize(
-                token,
-                #[inline(always)]
-                || $body,
-            ),
+            (Some(token), _) => {
+                let $simd = token;
+                fearless_simd::Simd::vectorize(
+                    token,
+                    #[inline(always)]
+                    || $body,
+                )
+            }
             (_, Some($simd)) => $body,
             _ => unreachable!("every x86-64 processor has SSE2"),
         }

@@ -3,6 +3,7 @@
 use super::boundary::*;
 use super::fit::knotfit_fit;
 use super::options::{knotfit_options, or_defaults, set};
+use super::search::search;
 use super::status::knotfit_status;
 use crate::{Fit, Norm, Shape};
 
@@ -186,12 +187,7 @@ pub unsafe extern "C" fn knotfit_fit_scan_intervals(
     significance: f64,
     max_intervals: usize,
 ) -> knotfit_status {
-    guard(|| unsafe {
-        let mut copy = handle("fit", fit)?.0.try_clone()?;
-        copy.scan_intervals(significance, max_intervals)?;
-        handle_mut("fit", fit)?.0 = copy;
-        Ok(())
-    })
+    unsafe { search(fit, |fit| fit.scan_intervals(significance, max_intervals)) }
 }
 
 /// Gives the spline's values at its m breaks: the ends of the domain and the distinct knots

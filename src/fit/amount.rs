@@ -6,7 +6,7 @@
 use crate::data::Scale;
 use crate::error::{Num, Result};
 use crate::linalg::zero_between;
-use crate::options::api::Smoothing;
+use crate::options::Smoothing;
 
 /// Levels further than this from the start, for each derivative, change nothing in a double.
 const REACH: f64 = 20.0;

@@ -8,7 +8,7 @@ use super::lsq::lsq;
 use crate::error::{Num, Result};
 use crate::linalg::{largest, quadrature::gauss_legendre};
 use crate::memory;
-use crate::options::{ConstraintSettings, Options, SmoothingSettings, api::Smoothing};
+use crate::options::{ConstraintSettings, Options, Smoothing, SmoothingSettings};
 use crate::spline::{KnotVector, Spline};
 
 /// The nodes of a panel beyond the order, which alone would suit a spline of that order.

@@ -6,7 +6,7 @@ use super::{Chain, Problem, Solution};
 use crate::data::{Dataset, Points};
 use crate::error::{Error, Result};
 use crate::memory;
-use crate::options::{Options, SearchSettings, api::StopReason};
+use crate::options::{Options, SearchSettings, StopReason};
 use crate::spline::{KnotVector, Spline};
 
 /// A spline fit that owns its points and remembers the order in which its knots came.

@@ -8,7 +8,7 @@ use crate::data::Points;
 use crate::error::{Error, Num, Result, finite_input};
 use crate::linalg::{Elimination, largest};
 use crate::memory;
-use crate::options::{Options, api::EndCondition};
+use crate::options::{EndCondition, Options};
 use crate::spline::{KnotVector, MAX_ORDER, Side, Spline, basis};
 
 /// The first and last y of a period may differ by this share of the largest |y|, as the
@@ -35,33 +35,6 @@ pub fn interpolate(x: &[f64], y: &[f64], knots: &[f64], options: &Options) -> Re
         _ => KnotVector::clamped(options.order, problem.points.domain(), knots)?,
     };
     problem.solve(if problem.periodic { knots.periodic()? } else { knots })
-}
-
-/// As [`interpolate`], on a whole knot vector whose end knots need not coincide. Its domain
-/// must hold the points.
-#[doc(hidden)]
-pub fn interpolate_on(
-    x: &[f64],
-    y: &[f64],
-    knot_vector: &[f64],
-    options: &Options,
-) -> Result<Spline> {
-    options
-        .allow_only("an interpolation on a knot vector", &[&["order", "end", "end_derivative"]])?;
-    let knots = KnotVector::new(options.order, knot_vector)?;
-    let (a, b) = knots.domain();
-    if let Some(i) = x.iter().position(|&x| x < a || x > b) {
-        bail!(
-            InvalidData,
-            "x[{i}] = {} is outside the domain [{}, {}] of knot_vector; widen that",
-            Num(x[i]),
-            Num(a),
-            Num(b)
-        );
-    }
-    let mut options = options.clone();
-    options.set_domain(a, b)?;
-    Interpolation::new(x, y, &options)?.solve(knots)
 }
 
 struct Interpolation<'a> {

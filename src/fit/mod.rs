@@ -35,7 +35,7 @@ pub(crate) mod api {
     pub use super::columns::lsq_columns;
     pub use super::function::lsq_function;
     pub use super::handle::Fit;
-    pub use super::interpolate::{interpolate, interpolate_on};
+    pub use super::interpolate::interpolate;
     pub use super::lsq::lsq;
     pub use super::residuals::Errors;
     pub use super::smooth::{Smoothed, smooth};

@@ -11,7 +11,7 @@ use super::{FactorCovariance, Problem, Solution, System, Uncertainty, constraine
 use crate::error::Result;
 use crate::linalg::{BandedQr, dot, variance_of};
 use crate::memory;
-use crate::options::api::Smoothing;
+use crate::options::Smoothing;
 use crate::spline::roughness;
 
 /// The fit under the smoothing of the problem's options, and under its constraints.

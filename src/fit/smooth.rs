@@ -6,7 +6,7 @@ use super::filter::{Filter, Node, Tangent};
 use crate::data::{Points, Summarizer};
 use crate::error::{Result, finite_result};
 use crate::memory;
-use crate::options::{Options, SmoothingSettings, api::Smoothing};
+use crate::options::{Options, Smoothing, SmoothingSettings};
 use crate::spline::{KnotVector, Spline};
 
 /// The order of the classic smoothing spline, whose penalty is on the derivative of half that.

@@ -5,7 +5,7 @@ use super::ground::{Ground, Search};
 use super::window::Layout;
 use crate::error::{Num, Result};
 use crate::memory;
-use crate::options::api::{Scheme, Target};
+use crate::options::{Scheme, Target};
 
 /// The steps of levelling the errors, and the share of the way that each goes.
 const LEVELLING_STEPS: usize = 12;

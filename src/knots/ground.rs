@@ -8,7 +8,7 @@ use super::terrain::Terrain;
 use super::window::{Layout, Opening, Solver, Window};
 use crate::error::Result;
 use crate::fit::{Chain, Fit};
-use crate::options::api::StopReason;
+use crate::options::StopReason;
 use crate::spline::KnotVector;
 
 /// The data and the rules. Threads share it.

@@ -28,6 +28,3 @@ mod settle;
 mod sweep;
 mod terrain;
 mod window;
-
-/// What the crate exports from here.
-pub(crate) mod api {}

@@ -4,7 +4,7 @@ use crate::data::Scale;
 use crate::error::Result;
 use crate::fit::Fit;
 use crate::memory;
-use crate::options::api::{Progress, ProgressCallback, StopReason};
+use crate::options::{Progress, ProgressCallback, StopReason};
 
 /// Counts the work of one search, and calls its callback. It stays on the calling thread.
 pub(super) struct Monitor {

@@ -7,7 +7,7 @@ use super::rules::Rules;
 use super::window::Layout;
 use crate::error::{Num, Result};
 use crate::fit::Fit;
-use crate::options::api::StopReason;
+use crate::options::StopReason;
 
 /// Thinning starts from this many times the knots that are wanted, and this many more.
 const SURPLUS: usize = 4;

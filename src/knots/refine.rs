@@ -7,7 +7,7 @@ use super::rules::{Rules, clusters};
 use crate::error::Result;
 use crate::fit::Fit;
 use crate::memory;
-use crate::options::api::StopReason;
+use crate::options::StopReason;
 
 impl Fit {
     /// Moves all the knots at once to the nearest local minimum of the rss, which never rises.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::error::{Num, Result};
 use crate::fit::Fit;
 use crate::memory;
-use crate::options::api::Norm;
+use crate::options::Norm;
 use crate::spline::KnotVector;
 
 /// In one step, knots that may not merge keep this share of the distance between them.

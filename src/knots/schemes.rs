@@ -9,7 +9,7 @@ use super::window::{Layout, Solver, Trial, rss_of};
 use crate::error::Result;
 use crate::fit::Chain;
 use crate::memory;
-use crate::options::api::Scheme;
+use crate::options::Scheme;
 
 /// Each step adds one knot, and one more for every so many that there are. This keeps the
 /// time for many knots near to linear.

@@ -8,7 +8,7 @@ use super::rules::Rules;
 use super::window::Layout;
 use crate::error::Result;
 use crate::fit::Fit;
-use crate::options::api::{Scheme, StopReason, Target};
+use crate::options::{Scheme, StopReason, Target};
 
 /// Thinning starts from this many knots, or from more if twice as many are better.
 const FIRST_KNOTS: usize = 1024;

@@ -8,7 +8,7 @@ use super::monitor::Monitor;
 use super::rules::Rules;
 use crate::error::{Num, Result};
 use crate::fit::Fit;
-use crate::options::api::StopReason;
+use crate::options::StopReason;
 
 /// The first sweep steps this share of the way to a neighbour. Later ones step by the mean
 /// relative move of the sweep before.

@@ -7,23 +7,14 @@ mod surface;
 
 use std::sync::Arc;
 
-pub(crate) use constraints::ConstraintSettings;
-pub(crate) use search::SearchSettings;
-pub(crate) use smoothing::SmoothingSettings;
-pub(crate) use surface::SurfaceSettings;
+pub use constraints::*;
+pub use search::*;
+pub use smoothing::*;
+pub use surface::*;
 
 use crate::error::{Error, Num, Result, finite_input};
 use crate::memory;
 use crate::spline::check_order;
-
-/// What the crate exports from here.
-pub(crate) mod api {
-    pub use super::constraints::*;
-    pub use super::search::*;
-    pub use super::smoothing::*;
-    pub use super::surface::*;
-    pub use super::{Options, Undetermined, Weighting};
-}
 
 const DEFAULT_ORDER: usize = 4;
 

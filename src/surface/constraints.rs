@@ -11,7 +11,7 @@ use crate::data::Scale;
 use crate::error::{Num, Result, finite_result};
 use crate::linalg::{BandedQr, largest, quadrature::gauss_legendre};
 use crate::memory;
-use crate::options::api::{Prescribed, SurfaceConstraint};
+use crate::options::{Prescribed, SurfaceConstraint};
 use crate::spline::{KnotVector, MAX_ORDER, Spline, basis};
 
 /// The weights of the equations beside the heaviest other row. The first disturbs the rest of

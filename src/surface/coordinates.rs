@@ -3,7 +3,7 @@
 use super::shape::{Layout, PerAxis};
 use crate::error::{Num, Result, same_length};
 use crate::memory;
-use crate::options::api::check_dimensions;
+use crate::options::check_dimensions;
 
 /// The coordinates of scattered points, borrowed in any of the usual arrangements.
 #[derive(Clone, Copy, Debug)]

@@ -9,15 +9,14 @@ use crate::error::{Error, Result, finite_input, finite_result, same_length};
 use crate::linalg::add_multiple;
 use crate::linalg::quadrature::gauss_legendre;
 use crate::memory;
-use crate::options::api::check_dimensions;
-use crate::spline::{KnotVector, MAX_ORDER, basis, check_order, locate};
+use crate::spline::{KnotVector, MAX_ORDER, basis, locate};
 
 /// The points that are located together, so that their searches need not wait for each other.
 const BATCH: usize = 8;
 
-/// A surface on borrowed arrays, for evaluating single points without allocation.
+/// The parts of a surface that evaluation reads, side by side.
 #[derive(Clone, Copy, Debug)]
-pub struct SurfaceView<'a> {
+struct SurfaceView<'a> {
     orders: PerAxis<usize>,
     knot_vectors: PerAxis<&'a [f64]>,
     coefficients: &'a [f64],
@@ -28,30 +27,6 @@ pub struct SurfaceView<'a> {
 type Weights = PerAxis<[f64; MAX_ORDER]>;
 
 impl<'a> SurfaceView<'a> {
-    /// Takes the arguments of [`Surface::new`], but checks only their lengths and the ends of
-    /// the domains. Knots that do not ascend give an error or a meaningless value.
-    pub fn new(
-        orders: &[usize],
-        knot_vectors: &[&'a [f64]],
-        coefficients: &'a [f64],
-        layout: Layout,
-    ) -> Result<Self> {
-        check_dimensions(orders.len())?;
-        same_length("knot_vectors", knot_vectors.len(), "orders", orders.len())?;
-        let axes = orders.iter().copied().zip(knot_vectors.iter().copied());
-        for (axis, (k, t)) in axes.clone().enumerate() {
-            on_axis(axis, || check_order(k))?;
-            ensure!(
-                t.len() >= 2 * k && t[k - 1] < t[t.len() - k],
-                InvalidKnots,
-                "axis {axis}: the knot vector needs {k} knots at each end of a domain of positive width"
-            );
-        }
-        let shape = Shape::new("the coefficients", axes.clone().map(|(k, t)| t.len() - k), layout)?;
-        same_length("coefficients", coefficients.len(), "the basis", shape.len())?;
-        Ok(Self::of(axes, coefficients, shape))
-    }
-
     fn of(axes: impl Iterator<Item = (usize, &'a [f64])>, c: &'a [f64], shape: Shape) -> Self {
         let (orders, knot_vectors) = Default::default();
         let mut view = Self { orders, knot_vectors, coefficients: c, shape };
@@ -59,13 +34,6 @@ impl<'a> SurfaceView<'a> {
             (view.orders[axis], view.knot_vectors[axis]) = (k, t);
         }
         view
-    }
-
-    /// The value at a point, or with `derivatives`, one for each axis, that partial derivative.
-    pub fn eval(&self, derivatives: Option<&[usize]>, point: &[f64]) -> Result<f64> {
-        let (points, mut value) = (Coordinates::new(point, point.len(), Layout::C)?, [0.0]);
-        self.eval_all(derivatives, &points, &mut value)?;
-        Ok(value[0])
     }
 
     fn eval_all(
@@ -230,7 +198,9 @@ impl Surface {
 
     /// The value at one point.
     pub fn value(&self, point: &[f64]) -> Result<f64> {
-        self.view().eval(None, point)
+        let mut value = [0.0];
+        self.eval(None, &Coordinates::new(point, point.len(), Layout::C)?, &mut value)?;
+        Ok(value[0])
     }
 
     /// As [`Surface::eval`], at every node of the grid whose axes have the coordinates `x`, in

@@ -10,7 +10,7 @@ use crate::data::{Points, Scale, survey::Survey};
 use crate::error::{Result, same_length};
 use crate::fit::api::interpolate;
 use crate::memory;
-use crate::options::api::check_dimensions;
+use crate::options::check_dimensions;
 use crate::options::{Options, Undetermined};
 use crate::spline::KnotVector;
 

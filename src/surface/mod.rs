@@ -45,7 +45,6 @@ mod placement;
 /// What the crate exports from here.
 pub(crate) mod api {
     pub use super::coordinates::Coordinates;
-    pub use super::evaluate::SurfaceView;
     pub use super::grid::Grid;
     pub use super::shape::Layout;
     pub use super::space::Knots;

@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
 
-use crate::options::api::{Options, Progress, ProgressCallback};
+use crate::options::{Options, Progress, ProgressCallback};
 
 /// Only the thread that started the search uses it; a callback must merely be shareable.
 #[derive(Default)]

@@ -37,6 +37,7 @@ impl Surface {
     /// With the coefficients in C's layout, each squared pivot of the triangular factor is
     /// divided by the mean of the n weights, and counts as zero if it is then below `threshold`.
     /// Returns the solution with the smallest sum of squared coefficients, and those quotients.
+    #[doc(hidden)]
     pub fn lsq_truncated(
         points: &Coordinates,
         z: &[f64],

@@ -2,7 +2,7 @@
 
 use crate::error::Result;
 use crate::memory::MAX_LENGTH;
-use crate::options::api::MAX_DIMENSIONS;
+use crate::options::MAX_DIMENSIONS;
 
 /// One value for each possible axis, of which only the first few may be in use.
 pub(super) type PerAxis<T> = [T; MAX_DIMENSIONS];

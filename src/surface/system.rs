@@ -13,7 +13,7 @@ use crate::error::Result;
 use crate::fit::amount::{Outline, Trial};
 use crate::linalg::{BandedQr, add_multiple};
 use crate::memory;
-use crate::options::api::{Options, Prescribed, Smoothing, Undetermined};
+use crate::options::{Options, Prescribed, Smoothing, Undetermined};
 use crate::spline::Spline;
 
 /// Data leave a combination of coefficients undetermined if they respond to it by less than

@@ -8,7 +8,7 @@ use super::space::{Space, on_axis};
 use crate::data::Scale;
 use crate::error::{Error, Result, finite_input, finite_result, same_length};
 use crate::memory;
-use crate::options::api::{check_axis, check_dimensions};
+use crate::options::{check_axis, check_dimensions};
 use crate::spline::KnotVector;
 
 /// An immutable tensor-product spline s(x, y, …) = Σ cᵢⱼ…·Bᵢ(x)·Bⱼ(y)·…, with an order and

@@ -78,7 +78,8 @@ fn the_units_follow_the_points() {
     let mut random = Random::new(2);
     let (knots, options) = ([0.3, 0.6], Options::new());
     // Each case gives y and w, and the size of y, from the share of the points that have come.
-    let cases: [(fn(f64, f64) -> (f64, f64), f64); 5] = [
+    type Change = fn(f64, f64) -> (f64, f64);
+    let cases: [(Change, f64); 5] = [
         (|y, _| (y + 1e12, 1.0), 1e12),
         (|y, share| (y + if share < 0.5 { 1e3 } else { 0.0 }, 1.0), 1e3),
         (|y, share| (y * 10_f64.powf(300.0 * share - 150.0), 1.0), 1e150),

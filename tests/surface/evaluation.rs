@@ -13,14 +13,13 @@ fn knot_vectors() -> [Vec<f64>; 3] {
 }
 
 #[test]
-fn points_grids_and_views_agree_with_the_definition() {
+fn points_and_grids_agree_with_the_definition() {
     let (t, mut random) = (knot_vectors(), Random::new(3));
     let t = t.each_ref().map(Vec::as_slice);
     let c: Vec<f64> = (0..7 * 4 * 8).map(|_| random.normal()).collect();
     let x: [&[f64]; 3] = [&[1.0, 0.5, 0.6, 0.7, 0.9], &[0.3], &linspace(0.0, 1.0, 37)];
     for layout in [Layout::C, Layout::Fortran] {
         let surface = Surface::new(&ORDERS, &t, &c, layout).unwrap();
-        let view = SurfaceView::new(&ORDERS, &t, &c, layout).unwrap();
         assert_eq!(surface.coefficients(layout).unwrap(), c);
         for (derivatives, size) in
             [([0, 0, 0], 1.0), ([1, 0, 2], 1e3), ([3, 1, 0], 1e3), ([0, 2, 0], 0.0)]
@@ -32,7 +31,6 @@ fn points_grids_and_views_agree_with_the_definition() {
             let mut values = vec![0.0; nodes.z.len()];
             surface.eval(derivatives, &nodes.coordinates(), &mut values).unwrap();
             assert_all_close(&values, &nodes.z, 1e-14 * size);
-            assert_eq!(view.eval(derivatives, &nodes.points[30..33]).unwrap(), values[10]);
             surface.eval_grid(derivatives, &x, Layout::C, &mut values).unwrap();
             assert_all_close(&values, &nodes.z, 1e-14 * size);
             surface.eval_grid(derivatives, &x, Layout::Fortran, &mut values).unwrap();
@@ -58,16 +56,4 @@ fn integrals_of_a_polynomial_are_exact_inside_and_outside() {
         assert_close(surface.integral(&a, &b).unwrap(), power(0, 4) * power(1, 3), 1e-13);
     }
     assert_close(surface.value(&[-0.5, 1.25]).unwrap(), -0.125 * 1.5625, 1e-13);
-}
-
-#[test]
-fn a_view_allocates_nothing() {
-    let (t, c) = (knot_vectors(), [2.0; 7 * 4 * 8]);
-    let t = t.each_ref().map(Vec::as_slice);
-    let peak = allocator::peak_bytes(|| {
-        let _marker = std::hint::black_box(Box::new(0_u8));
-        let view = SurfaceView::new(&ORDERS, &t, &c, Layout::Fortran).unwrap();
-        assert_close(view.eval(None, &[0.1, 0.2, 0.3]).unwrap(), 2.0, 1e-14);
-    });
-    assert_eq!(peak, 1);
 }

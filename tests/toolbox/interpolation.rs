@@ -1,6 +1,6 @@
 //! Interpolants, checked by the conditions that define them.
 
-use knotfit::{EndCondition, Options, Side, Spline, interpolate, interpolate_on};
+use knotfit::{EndCondition, Options, Side, Spline, interpolate};
 use knotfit_test_support::{Random, assert_all_close, assert_close, assert_fails, linspace};
 
 use super::{largest, map, of_order, random_spline, values, wave};
@@ -116,9 +116,11 @@ fn a_spline_is_recovered_on_its_own_knot_vector() {
         let clamped = knotfit_test_support::oracle::knot_vector(order, (0.0, 1.0), spline.knots());
         let middle = |support: &[f64]| support.iter().sum::<f64>() / (order + 1) as f64;
         let x: Vec<f64> = clamped.windows(order + 1).map(middle).collect();
-        let found =
-            interpolate_on(&x, &values(&spline, 0, &x), spline.knot_vector(), &of_order(order));
-        assert_all_close(found.unwrap().coefficients(), spline.coefficients(), 1e-8);
+        let mut options = of_order(order);
+        options.set_domain(0.0, 1.0).unwrap();
+        let found = interpolate(&x, &values(&spline, 0, &x), spline.knots(), &options).unwrap();
+        let found = found.with_knot_vector(spline.knot_vector()).unwrap();
+        assert_all_close(found.coefficients(), spline.coefficients(), 1e-8);
     }
 }
 

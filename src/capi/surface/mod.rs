@@ -6,7 +6,7 @@ pub mod options;
 
 use super::boundary::*;
 use super::status::knotfit_status;
-use crate::options::api::check_dimensions;
+use crate::options::check_dimensions;
 use crate::{Layout, Result, Surface, memory};
 
 /// An immutable tensor-product spline with 1 to 6 axes, each with its own order and knots. Any

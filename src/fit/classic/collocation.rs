@@ -6,7 +6,7 @@ use crate::linalg::BandedQr;
 use crate::memory;
 use crate::spline::{MAX_ORDER, Side, basis, check_order};
 
-/// The matrix of Bⱼ(xᵢ), for as many points as B-splines. Unlike [`crate::interpolate_on`] it
+/// The matrix of Bⱼ(xᵢ), for as many points as B-splines. Unlike [`crate::interpolate`] it
 /// lets points lie beyond the domain, where the sum falls to zero at the outermost knots.
 #[derive(Debug)]
 pub struct Collocation {

@@ -7,7 +7,7 @@ use crate::data::{Dataset, Points};
 use crate::error::{Error, Num, Result};
 use crate::fit::Fit;
 use crate::memory;
-use crate::options::api::{Options, Progress, StopReason};
+use crate::options::{Options, Progress, StopReason};
 
 const CUBIC: usize = 4;
 

@@ -6,7 +6,7 @@ use crate::error::{Result, finite_result};
 use crate::fit::{Fit, Problem};
 use crate::linalg::largest;
 use crate::memory;
-use crate::options::{Weighting, api::Norm};
+use crate::options::{Norm, Weighting};
 use crate::spline::{KnotVector, MAX_ORDER, basis};
 
 /// Residuals this many times larger than the fit and the typical y would cost the fit digits.

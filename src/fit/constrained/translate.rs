@@ -8,7 +8,7 @@ use crate::data::Scale;
 use crate::error::{Num, Result};
 use crate::linalg::largest;
 use crate::memory;
-use crate::options::api::{Constraint, ConstraintSettings, Quantity, Term};
+use crate::options::{Constraint, ConstraintSettings, Quantity, Term};
 use crate::spline::{KnotVector, basis};
 
 /// An entry of a sum of rows that is below this share of the rows is what cancellation left.
