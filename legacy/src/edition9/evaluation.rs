@@ -2,7 +2,7 @@
 
 use knotfit::PolynomialView;
 
-use super::report;
+use super::{CANNOT_COMPUTE, report};
 use crate::fortran::{In, Out, Precision, Real, count};
 use crate::piecewise::Piecewise;
 
@@ -43,14 +43,14 @@ impl Table {
         u
     }
 
-    /// Runs a routine, and warns once of each end that it has passed.
+    /// Runs a routine and, unless it fails, warns once of each end that it has passed.
     fn routine(mut self, name: &[u8; 6], ier: Out<i32>, body: impl FnOnce(&mut Self)) {
         super::routine(name, ier, || {
             body(&mut self);
             Ok(())
         });
         for (code, outside) in [BELOW_RANGE, ABOVE_RANGE].into_iter().zip(self.outside) {
-            if outside {
+            if outside && ier.load() != CANNOT_COMPUTE {
                 report(name, ier, code);
             }
         }

@@ -24,6 +24,16 @@ pub trait Precision: Copy + Default + PartialOrd + Into<f64> {
     /// The nearest value of this type.
     fn round(value: f64) -> Self;
 
+    /// The same for a result, which must be finite if the routine is to succeed.
+    #[inline]
+    fn result(value: f64) -> Self {
+        let result = Self::round(value);
+        if !result.double().is_finite() {
+            super::note_non_finite_result();
+        }
+        result
+    }
+
     /// The same value as a double.
     fn double(self) -> f64 {
         self.into()
@@ -179,7 +189,7 @@ impl Out<i32> {
 impl<R: Precision> Out<R> {
     /// Stores entry i from a double.
     pub fn set(self, i: usize, value: f64) {
-        self.skip(i).store(R::round(value));
+        self.skip(i).store(R::result(value));
     }
 
     /// Stores the first entries from doubles.

@@ -58,7 +58,7 @@ fn require(holds: bool, otherwise: impl FnOnce() -> String) -> Result<(), Stop> 
 /// rest goes to COMMON /OUTPUT/. In MODE 3 `change` is the place of the knot being varied.
 /// Otherwise it chooses a report: 0 none, 1 in full, 2 the errors, 3 the error curve.
 pub fn fxdknt(change: Real) -> Real {
-    let rss = guard(|| run(change.double()).map(<Real as Precision>::round));
+    let rss = guard(|| run(change.double()).map(<Real as Precision>::result));
     rss.unwrap_or_else(|stop| stop.end_program())
 }
 

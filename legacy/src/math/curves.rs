@@ -41,7 +41,7 @@ pub fn bsder<R: Precision>(
         return Ok(R::default());
     }
     let at_x = |piece: SplineView| piece.limit(derivative, x, Side::Right);
-    Ok(R::round(axis.with_piece(start, |i| bscoef.get(i), at_x)))
+    Ok(R::result(axis.with_piece(start, |i| bscoef.get(i), at_x)))
 }
 
 /// Its integral from `a` to `b`, each clipped to the usable range.
@@ -74,7 +74,7 @@ pub fn bsitg<R: Precision>(
         let (from, to) = (within(lower), within(upper));
         axis.with_piece(start, |i| bscoef.get(i), |piece| piece.integral(from, to))
     });
-    Ok(R::round(sign * parts.sum::<f64>()))
+    Ok(R::result(sign * parts.sum::<f64>()))
 }
 
 fn spline<R: Precision>(korder: i32, xknot: In<R>, ncoef: i32, bscoef: In<R>) -> Outcome<Spline> {

@@ -62,7 +62,7 @@ pub fn ppder<R: Precision>(
     ppcoef: In<R>,
 ) -> Outcome<R> {
     let table = Table::new(korder, nintv, breaks, ppcoef)?;
-    Ok(R::round(table.derivative(at_least("IDERIV", ideriv, 0)?, x.into())))
+    Ok(R::result(table.derivative(at_least("IDERIV", ideriv, 0)?, x.into())))
 }
 
 /// Its integral from `a` to `b`.
@@ -74,7 +74,7 @@ pub fn ppitg<R: Precision>(
     breaks: In<R>,
     ppcoef: In<R>,
 ) -> Outcome<R> {
-    Ok(R::round(Table::new(korder, nintv, breaks, ppcoef)?.integral(a.into(), b.into())))
+    Ok(R::result(Table::new(korder, nintv, breaks, ppcoef)?.integral(a.into(), b.into())))
 }
 
 /// PPVAL at order 4.

@@ -91,7 +91,7 @@ pub fn bs2vl<R: Precision>(
 ) -> Outcome<R> {
     let u = Direction::new(1, 0, kxord, xknot, nxcoef)?;
     let v = Direction::new(2, 0, kyord, yknot, nycoef)?;
-    Ok(R::round(Coefficients::new(bscoef, &u, &v).layer(&u.at(x)?, &v.at(y)?, 0)))
+    Ok(R::result(Coefficients::new(bscoef, &u, &v).layer(&u.at(x)?, &v.at(y)?, 0)))
 }
 
 /// Its partial derivative, with a warning outside the usable range.
@@ -110,7 +110,7 @@ pub fn bs2dr<R: Precision>(
 ) -> Outcome<R> {
     let u = Direction::new(1, ixder, kxord, xknot, nxcoef)?;
     let v = Direction::new(2, iyder, kyord, yknot, nycoef)?;
-    Ok(R::round(Coefficients::new(bscoef, &u, &v).layer(&u.at_or_warn(x)?, &v.at_or_warn(y)?, 0)))
+    Ok(R::result(Coefficients::new(bscoef, &u, &v).layer(&u.at_or_warn(x)?, &v.at_or_warn(y)?, 0)))
 }
 
 /// The same at every node of a grid.
@@ -158,7 +158,7 @@ pub fn bs3vl<R: Precision>(
     let u = Direction::new(1, 0, kxord, xknot, nxcoef)?;
     let v = Direction::new(2, 0, kyord, yknot, nycoef)?;
     let w = Direction::new(3, 0, kzord, zknot, nzcoef)?;
-    Ok(R::round(Coefficients::new(bscoef, &u, &v).solid(&u.at(x)?, &v.at(y)?, &w.at(z)?)))
+    Ok(R::result(Coefficients::new(bscoef, &u, &v).solid(&u.at(x)?, &v.at(y)?, &w.at(z)?)))
 }
 
 /// BS2DR in three dimensions.
@@ -184,7 +184,7 @@ pub fn bs3dr<R: Precision>(
     let v = Direction::new(2, iyder, kyord, yknot, nycoef)?;
     let w = Direction::new(3, izder, kzord, zknot, nzcoef)?;
     let (x, y, z) = (u.at_or_warn(x)?, v.at_or_warn(y)?, w.at_or_warn(z)?);
-    Ok(R::round(Coefficients::new(bscoef, &u, &v).solid(&x, &y, &z)))
+    Ok(R::result(Coefficients::new(bscoef, &u, &v).solid(&x, &y, &z)))
 }
 
 /// BS2GD in three dimensions.

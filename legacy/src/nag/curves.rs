@@ -65,7 +65,7 @@ pub fn e02baf(
         let (w, unit) = squared_weights(w);
         let fit = Fit::new(&x, &y, Some(&w), &knots, &Options::new());
         let fit = fit.map_err(Fault::if_undetermined(5))?;
-        ss.store(fit.rss()? * unit * unit);
+        ss.set(0, fit.rss()? * unit * unit);
         c.write(fit.spline()?.coefficients());
         store_ends(lamda, axis.n, (a, b));
         Ok(())
@@ -84,7 +84,7 @@ pub fn e02bbf(ncap7: i32, lamda: In<f64>, c: In<f64>, x: f64, s: Out<f64>, ifail
         let axis = axis("NCAP7", ncap7, lamda, 2)?;
         require_inside(&axis, x, 1).inspect_err(|_| s.store(0.0))?;
         let start = axis.piece(x, Side::Right);
-        s.store(axis.with_piece(start, |i| c.get(i), |piece| piece.limit(0, x, Side::Right)));
+        s.set(0, axis.with_piece(start, |i| c.get(i), |piece| piece.limit(0, x, Side::Right)));
         Ok(())
     });
 }
@@ -121,7 +121,7 @@ pub fn e02bdf(ncap7: i32, lamda: In<f64>, c: In<f64>, dint: Out<f64>, ifail: Out
         axis.check_knots(2)?;
         let (t, c, (a, b)) = (lamda.read(axis.n + CUBIC)?, c.read(axis.n)?, axis.domain());
         require!(t[0] == a && t[t.len() - 1] == b, 2, "each end knot must be fourfold");
-        dint.store(SplineView::new(CUBIC, &t, &c).map_or(0.0, |spline| spline.integral(a, b)));
+        dint.set(0, SplineView::new(CUBIC, &t, &c).map_or(0.0, |spline| spline.integral(a, b)));
         Ok(())
     });
 }

@@ -141,7 +141,7 @@ pub fn e02daf(
 
         c.write(&surface.coefficients(Layout::C)?);
         dl.write(&pivots);
-        sigma.store(surface.rss()? * unit * unit);
+        sigma.set(0, surface.rss()? * unit * unit);
         rank.store_count(surface.rank()?);
         store_ends(lamda, u.n, ranges[0]);
         store_ends(mu, v.n, ranges[1]);
