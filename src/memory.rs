@@ -1,5 +1,8 @@
 //! Allocation that fails with an error, for every buffer whose size follows the input.
 
+use std::hint::black_box;
+use std::sync::Arc;
+
 use crate::error::{Error, Result};
 
 /// The most entries in any one array. Indices then fit 32 bits, and a negative length that
@@ -79,4 +82,20 @@ pub(crate) fn try_collect<T>(values: impl IntoIterator<Item = Result<T>>) -> Res
         push(&mut vector, value?)?;
     }
     Ok(vector)
+}
+
+/// A box, for where the number of boxes follows the input.
+pub(crate) fn boxed<T>(value: T) -> Result<Box<T>> {
+    make_room::<T>().map(|()| Box::new(value))
+}
+
+/// The same for a shared value, which lies beside its two counts.
+pub(crate) fn shared<T>(value: T) -> Result<Arc<T>> {
+    make_room::<([usize; 2], T)>().map(|()| Arc::new(value))
+}
+
+/// Stable Rust has no `Box::try_new` or `Arc::try_new`. But allocators serve a request from a
+/// block of the same size that the thread has just freed.
+fn make_room<T>() -> Result<()> {
+    with_capacity::<T>(1).map(|block| drop(black_box(block)))
 }

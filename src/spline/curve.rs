@@ -58,7 +58,7 @@ impl Spline {
     pub(crate) fn from_parts(knots: KnotVector, coefficients: Vec<f64>) -> Result<Self> {
         debug_assert_eq!(knots.dimension(), coefficients.len());
         finite_result("the coefficients", &coefficients)?;
-        let form = Arc::new(Form { knots, coefficients, tables: Default::default() });
+        let form = memory::shared(Form { knots, coefficients, tables: Default::default() })?;
         Ok(Self { form, extrapolation: Extrapolation::Continue })
     }
 

@@ -134,7 +134,7 @@ impl<'a> Reducer<'a> {
         }
         let triangle = match &mut panel.triangle {
             Some(triangle) => triangle,
-            none => none.insert(Box::new(BandedQr::new(filled, filled, 1)?)),
+            none => none.insert(memory::boxed(BandedQr::new(filled, filled, 1)?)?),
         };
         wide::absorb(triangle, 0, &mut self.columns, &mut side);
         Ok(())

@@ -66,8 +66,10 @@ pub unsafe extern "C" fn knotfit_lsq_columns(
         let y = input("y", y, n.saturating_mul(n_columns))?;
         let columns = memory::collect((0..n_columns).map(|j| &y[j * n..][..n]))?;
         let (knots, options) = (input("knots", knots, n_knots)?, or_defaults(options)?);
-        for (j, spline) in lsq_columns(x, &columns, w, knots, &options)?.into_iter().enumerate() {
-            out.add(j).write(Box::into_raw(Box::new(knotfit_spline(spline))));
+        let splines = lsq_columns(x, &columns, w, knots, &options)?.into_iter();
+        let handles = memory::try_collect(splines.map(knotfit_spline).map(memory::boxed))?;
+        for (j, handle) in handles.into_iter().enumerate() {
+            out.add(j).write(Box::into_raw(handle));
         }
         Ok(())
     })
