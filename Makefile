@@ -132,7 +132,7 @@ checks: test-rust lint test-legacy test-packaging
 lint: $(VENV_READY)
 	@$(INSTALL_TOOLS) rustfmt clippy
 	$(CARGO) fmt --all --check
-	rustfmt --edition 2024 --check $(shell find packaging -name "*.rs")
+	rustfmt --edition 2024 --check $(shell find packaging fuzz/fuzz_targets -name "*.rs")
 	$(VENV)/bin/ruff check
 	$(VENV)/bin/ruff format --check
 	$(VENV)/bin/mypy
