@@ -78,7 +78,7 @@ $(INCLUDE)/knotfit.h: include/knotfit.h | $(INCLUDE)
 	cp $< $@
 
 header:
-	$(CARGO) run -p knotfit-header
+	$(CARGO) run -p knotfit-capi-tests --example header
 
 $(BUILD)/titanium: examples-c/titanium.c $(wildcard examples-c/*.h) $(LIB)/libknotfit.$(SO)
 	$(CC) -std=c99 $(CFLAGS) -Iinclude $< -o $@ $(LDFLAGS) $(LINK_KNOTFIT)

@@ -21,7 +21,7 @@ fn main() -> io::Result<()> {
 
 #[test]
 fn the_committed_header_is_current() {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
     let committed = fs::read_to_string(root.join(HEADER)).unwrap();
     assert!(committed == generate(&root), "{HEADER} is stale; run `make header`");
     assert!(committed.is_ascii(), "old C compilers want an ASCII header");
