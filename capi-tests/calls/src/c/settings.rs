@@ -49,8 +49,12 @@ impl<'a> Session<'a> {
         }
     }
 
-    /// A whole search at a high order can take a minute, which would pass for a hang.
+    /// A whole search at a high order can take a minute, which would pass for a hang. Under
+    /// bounds at the highest orders, so can a few trials.
     pub(super) fn ration(&self, order: usize) {
+        if order > 16 {
+            set!(self, knotfit_options_clear_constraints());
+        }
         if order > 7 {
             set!(self, knotfit_options_set_budget(20));
         }
