@@ -140,7 +140,7 @@ lint: $(VENV_READY)
 
 # This includes the C programs of capi-tests/ and examples-c/.
 test-rust:
-	$(CARGO) test --locked --workspace
+	$(CARGO) test --locked --workspace --no-fail-fast
 
 test-packaging: dist $(VENV_READY)
 	KNOTFIT_DIST=$(DIST) KNOTFIT_MAKE="$(MAKE_COMMAND) BUILD=$(BUILD) PROFILE=$(PROFILE)" \
