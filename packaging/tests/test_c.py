@@ -2,6 +2,7 @@
 
 import os
 import platform
+import re
 
 import pytest
 from shell import (
@@ -104,3 +105,11 @@ def test_cmake_fetches_a_git_url_and_needs_no_fortran_or_python(snapshot, client
         PATH=f"{client}{os.pathsep}{os.environ['PATH']}",
         **quick_cargo,
     )
+
+
+@each_library
+def test_no_instruction_stops_valgrind(installed, name):
+    """Valgrind 3.19 cannot run vmovq between registers in its D6 encoding, wherever it hides."""
+    code = run("objdump", "--disassemble", installed / f"lib/lib{name}.so")
+    assert "vmovq" in code or platform.machine() != "x86_64"
+    assert not re.findall(r" d6 [c-f][0-9a-f] +\tvmovq +%xmm\d+,%xmm\d+", code)

@@ -113,8 +113,9 @@ impl<'a, S: Simd, const WEIGHTED: bool> Reader<'a, S, WEIGHTED> {
             return;
         }
         let w_rest = if WEIGHTED { w_rest } else { &[1.0; LANES][..x_rest.len()] };
-        let (x, y) = (padded(simd, x_rest, self.hull.0), padded(simd, y_rest, 0.0));
-        sum.add(k, self.quad(x, y, Some(padded(simd, w_rest, 0.0)), shift));
+        let x = f64x4::load_array(simd, padded(x_rest, self.hull.0));
+        let y = f64x4::load_array(simd, padded(y_rest, 0.0));
+        sum.add(k, self.quad(x, y, Some(f64x4::load_array(simd, padded(w_rest, 0.0))), shift));
     }
 }
 

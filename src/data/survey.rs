@@ -170,9 +170,11 @@ impl<S: Simd> Extremes<S> {
 }
 
 /// Up to four values, and then `filler`.
-#[inline(always)]
-pub(super) fn padded<S: Simd>(simd: S, values: &[f64], filler: f64) -> f64x4<S> {
-    f64x4::load_array(simd, std::array::from_fn(|lane| values.get(lane).copied().unwrap_or(filler)))
+///
+/// Inlined, padding with zeros compiles to a form of `vmovq` that Valgrind 3.19 cannot run.
+#[inline(never)]
+pub(super) fn padded(values: &[f64], filler: f64) -> [f64; LANES] {
+    std::array::from_fn(|lane| values.get(lane).copied().unwrap_or(filler))
 }
 
 #[inline(always)]
@@ -184,7 +186,7 @@ fn survey_plain<S: Simd>(simd: S, y: &[f64]) -> Option<Survey> {
         streams[1].include(f64x4::load_array_ref(simd, second));
     }
     for quad in rest.chunks(LANES) {
-        streams[0].include(padded(simd, quad, y[0]));
+        streams[0].include(f64x4::load_array(simd, padded(quad, y[0])));
     }
     let mut survey = Survey { w_range: (1.0, 1.0), count: y.len(), ..Survey::EMPTY };
     for extremes in streams {
@@ -203,7 +205,7 @@ fn survey_weighted<S: Simd>(simd: S, y: &[f64], w: &[f64]) -> Option<Survey> {
     let (zero, one) = (f64x4::splat(simd, 0.0), f64x4::splat(simd, 1.0));
     let mut count = zero;
     let ((y_quads, y_rest), (w_quads, w_rest)) = (y.as_chunks(), w.as_chunks());
-    let rest = (padded(simd, y_rest, 0.0).to_array(), padded(simd, w_rest, 0.0).to_array());
+    let rest = (padded(y_rest, 0.0), padded(w_rest, 0.0));
     for (y_quads, w_quads) in [(y_quads, w_quads), (&[rest.0], &[rest.1])] {
         for (y, w) in y_quads.iter().zip(w_quads) {
             let (y, w) = (f64x4::load_array_ref(simd, y), f64x4::load_array_ref(simd, w));
