@@ -201,12 +201,18 @@ fn pool_ties(sites: &mut Vec<Site>) -> f64 {
     scatter
 }
 
-/// The first index from `start` on at which ascending x reaches `knot`. It looks only at
-/// points that are about to be read anyway.
+/// The first index from `start` on at which ascending x reaches `knot`, given that x[start]
+/// does not. Every probe may miss the cache, so the search spreads out from a linear estimate.
 fn gallop(x: &[f64], start: usize, knot: f64) -> usize {
-    let mut reach = 16;
-    while x.get(start + reach).is_some_and(|&x| x < knot) {
-        reach *= 2;
+    let x = &x[start..];
+    let last = x.len() - 1;
+    let guess = (((knot - x[0]) / (x[last] - x[0]) * last as f64) as usize).min(last);
+    let mut reach = 8;
+    loop {
+        let (from, to) = (guess.saturating_sub(reach), x.len().min(guess + reach));
+        if x[from] < knot && x.get(to).is_none_or(|&x| x >= knot) {
+            return start + from + x[from..to].partition_point(|&x| x < knot);
+        }
+        reach *= 4;
     }
-    start + x[start..x.len().min(start + reach)].partition_point(|&x| x < knot)
 }

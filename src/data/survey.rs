@@ -121,22 +121,27 @@ pub(crate) fn is_ascending(x: &[f64], threads: usize) -> Result<bool> {
     Ok(first.is_finite() && last.is_finite() && !shares.contains(&false))
 }
 
-/// The two halves of the whole vectors in `values`, and the values left over. Memory delivers
-/// two streams at once faster than one.
+/// The parts of an array that are read side by side. Memory delivers several streams faster
+/// than one, and their operations do not wait for each other.
+const STREAMS: usize = 4;
+
+/// The whole vectors in `values` as equal parts, and the values left over.
 #[inline(always)]
-fn halves(values: &[f64]) -> (impl Iterator<Item = (&[f64; LANES], &[f64; LANES])>, &[f64]) {
-    let half = values.len() / (2 * LANES);
+fn streams(values: &[f64]) -> ([&[[f64; LANES]]; STREAMS], &[f64]) {
+    let length = values.len() / (STREAMS * LANES);
     let quads = values.as_chunks().0;
-    (quads[..half].iter().zip(&quads[half..]), &values[2 * half * LANES..])
+    (std::array::from_fn(|s| &quads[s * length..][..length]), &values[STREAMS * length * LANES..])
 }
 
 #[inline(always)]
 fn never_decreases<S: Simd>(simd: S, x: &[f64]) -> bool {
-    let ((these, rest), (next, _)) = (halves(&x[..x.len() - 1]), halves(&x[1..]));
-    let load = |quad| f64x4::load_array_ref(simd, quad);
+    let ((these, rest), (next, _)) = (streams(&x[..x.len() - 1]), streams(&x[1..]));
     let mut ascending = f64x4::splat(simd, 0.0).simd_eq(0.0);
-    for (these, next) in these.zip(next) {
-        ascending &= load(these.0).simd_le(load(next.0)) & load(these.1).simd_le(load(next.1));
+    for i in 0..these[0].len() {
+        for (these, next) in these.iter().zip(next) {
+            ascending &=
+                f64x4::load_array(simd, these[i]).simd_le(f64x4::load_array(simd, next[i]));
+        }
     }
     ascending.all_true() && x[x.len() - 1 - rest.len()..].is_sorted()
 }
@@ -179,17 +184,18 @@ pub(super) fn padded(values: &[f64], filler: f64) -> [f64; LANES] {
 
 #[inline(always)]
 fn survey_plain<S: Simd>(simd: S, y: &[f64]) -> Option<Survey> {
-    let mut streams = [Extremes::around(f64x4::splat(simd, y[0])); 2];
-    let (pairs, rest) = halves(y);
-    for (first, second) in pairs {
-        streams[0].include(f64x4::load_array_ref(simd, first));
-        streams[1].include(f64x4::load_array_ref(simd, second));
+    let mut running = [Extremes::around(f64x4::splat(simd, y[0])); STREAMS];
+    let (parts, rest) = streams(y);
+    for i in 0..parts[0].len() {
+        for (extremes, part) in running.iter_mut().zip(parts) {
+            extremes.include(f64x4::load_array(simd, part[i]));
+        }
     }
     for quad in rest.chunks(LANES) {
-        streams[0].include(f64x4::load_array(simd, padded(quad, y[0])));
+        running[0].include(f64x4::load_array(simd, padded(quad, y[0])));
     }
     let mut survey = Survey { w_range: (1.0, 1.0), count: y.len(), ..Survey::EMPTY };
-    for extremes in streams {
+    for extremes in running {
         survey = survey.join(Survey { y_range: extremes.range()?, ..Survey::EMPTY });
     }
     Some(survey)
