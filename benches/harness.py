@@ -158,7 +158,8 @@ def speedup(
     peer = min(seconds, key=seconds.__getitem__)
     ratio = seconds[peer] / own
     goal = f"≥ {at_least:,g}×" + ("" if ratio >= at_least else ", missed") if at_least else ""
-    row(work, duration(own), f"{peer}: {duration(seconds[peer])}", f"{times(ratio)} faster", goal)
+    verdict = f"{times(ratio)} faster" if ratio >= 1 else f"{times(1 / ratio)} slower"
+    row(work, duration(own), f"{peer}: {duration(seconds[peer])}", verdict, goal)
     return own
 
 

@@ -7,7 +7,8 @@ import importlib
 import os
 import platform
 import sys
-from pathlib import Path
+
+ALL = ["fit", "search", "toolbox", "constraints", "surface", "stream", "legacy", "scaling"]
 
 
 def main() -> None:
@@ -16,8 +17,7 @@ def main() -> None:
     versions = [importlib.import_module(name).__version__ for name in ("scipy", "numpy")]
     print(f"{platform.machine()}, {os.cpu_count()} cores, SciPy {versions[0]}, NumPy {versions[1]}")
     print("\n| Work | knotfit | Against | Ratio | Goal |\n|---|---|---|---|---|")
-    files = sorted(Path(__file__).parent.glob("bench_*.py"))
-    for name in sys.argv[1:] or [file.stem.removeprefix("bench_") for file in files]:
+    for name in sys.argv[1:] or ALL:
         importlib.import_module(f"bench_{name}").run()
 
 

@@ -3,10 +3,6 @@
 use crate::error::Result;
 use crate::memory;
 
-/// The rows that are rotated in together, column by column. Their roots and divisions do not
-/// wait for each other, and each row of the band is fetched once for all of them.
-const BATCH: usize = 8;
-
 /// The factor of min ‖A·c − b‖ for a matrix A whose rows each hold `width` consecutive
 /// entries: an upper triangular band R, the rotated right sides z, and for each right side
 /// the sum of squares that no c can remove. So ‖A·c − b‖² = ‖R·c − z‖² + rss.
@@ -25,6 +21,10 @@ pub(crate) struct BandedQr {
 }
 
 impl BandedQr {
+    /// The rows that are rotated in together, column by column. Their roots and divisions do not
+    /// wait for each other, and each row of the band is fetched once for all of them.
+    pub const BATCH: usize = 8;
+
     /// A problem with `columns` unknowns, `sides` right sides and no rows yet.
     pub fn new(columns: usize, width: usize, sides: usize) -> Result<Self> {
         let stride = width.saturating_add(sides);
@@ -34,7 +34,7 @@ impl BandedQr {
             rows: memory::zeros(columns.saturating_mul(stride))?,
             rss: memory::zeros(sides)?,
             frontier: 0,
-            work: memory::zeros(stride.saturating_mul(BATCH))?,
+            work: memory::zeros(stride.saturating_mul(Self::BATCH))?,
         })
     }
 

@@ -76,11 +76,17 @@ impl Factor {
     pub fn finish(&mut self) -> Result<()> {
         let (n, stride, wide) = (self.band.columns(), self.band.stride(), self.basis.len());
         self.band.reset(n)?;
+        // The band takes several rows at once much faster than one by one.
+        let mut batch = memory::with_capacity(BandedQr::BATCH * stride)?;
         for (first, &head) in self.heads.iter().enumerate() {
             let mut row = head;
             while row != NONE {
-                self.band.add_rows(first, &self.waiting[row * stride..][..stride]);
+                batch.extend_from_slice(&self.waiting[row * stride..][..stride]);
                 row = self.links[row];
+                if row == NONE || batch.len() == BandedQr::BATCH * stride {
+                    self.band.add_rows(first, &batch);
+                    batch.clear();
+                }
             }
         }
         if wide == 0 {
