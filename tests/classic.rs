@@ -3,8 +3,10 @@
 use knotfit::classic::{
     Collocation, MomentCondition, akima, interpolate_with_moments, optimal_knots,
 };
-use knotfit::{Options, Side, Spline, SplineView, interpolate};
-use knotfit_test_support::{Random, assert_all_close, assert_close, assert_fails, linspace};
+use knotfit::{Options, Spline, interpolate};
+use knotfit_test_support::{
+    Random, assert_all_close, assert_close, assert_fails, linspace, oracle,
+};
 
 fn derivatives(spline: &Spline, derivative: usize, x: &[f64]) -> Vec<f64> {
     let mut values = vec![0.0; x.len()];
@@ -62,8 +64,8 @@ fn collocation_reaches_beyond_the_domain_and_knows_its_inverse() {
     let identity: Vec<_> = (0..n * n).map(|i| f64::from(i % (n + 1) == 0)).collect();
     let inverse = matrix.solve(&identity).unwrap();
     let first: Vec<_> = inverse.iter().step_by(n).copied().collect();
-    let sum = SplineView::new(4, &t, &first).unwrap();
-    assert_all_close(&x.map(|x| sum.sum(0, x, Side::Right)), &identity[..n], 1e-14);
+    let sum = |x| oracle::dot(&oracle::basis_row(&t, 4, 0, x), &first);
+    assert_all_close(&x.map(sum), &identity[..n], 1e-14);
     let row_sums = inverse.chunks(n).map(|row| row.iter().map(|v| v.abs()).sum());
     assert_close(matrix.condition_number().unwrap() / row_sums.fold(0.0, f64::max), 1.0, 1e-14);
 }

@@ -70,25 +70,6 @@ impl<'a> SplineView<'a> {
         unrolled!(self.order, k => basis::combination(t, &c[..k], x, derivative))
     }
 
-    /// The same for the plain sum Σ cᵢ·Bᵢ, which outside the domain falls to zero at the
-    /// outermost knots. At those knots the limit is taken from inside.
-    pub fn sum(&self, derivative: usize, x: f64, side: Side) -> f64 {
-        let (k, last) = (self.order, self.t.len() - 1);
-        if x < self.t[0] || x > self.t[last] {
-            return 0.0;
-        }
-        // The B-splines that the knots lack get repeated end knots and no weight.
-        let end = side.interval(self.t, x) + 1;
-        let (mut t, mut c) = ([0.0; 2 * MAX_ORDER], [0.0; MAX_ORDER]);
-        for (j, knot) in t[..2 * k].iter_mut().enumerate() {
-            *knot = self.t[(end + j).saturating_sub(k).min(last)];
-        }
-        for (j, coefficient) in c[..k].iter_mut().enumerate() {
-            *coefficient = *(end + j).checked_sub(k).and_then(|i| self.c.get(i)).unwrap_or(&0.0);
-        }
-        basis::combination(&t, &c[..k], x, derivative)
-    }
-
     /// The integral between two limits in either order. The end pieces continue outside the
     /// domain.
     pub fn integral(&self, from: f64, to: f64) -> f64 {

@@ -1,6 +1,6 @@
 //! Every worked example of Cox's thesis, other than the L1 fits.
 
-use knotfit::{Fit, Side, Spline, SplineView, interpolate};
+use knotfit::{Fit, Side, Spline, interpolate};
 use knotfit_test_support::{oracle, read_points};
 use serde_json::Value;
 
@@ -60,8 +60,6 @@ impl Case {
         map(at, |x| {
             let mut values = vec![0.0; k];
             let first = spline.basis_values(0, x, &mut values).unwrap();
-            let viewed = SplineView::new(k, &t, &unit).unwrap().sum(0, x, Side::Right);
-            assert!((viewed / values[k - 1 - first] - 1.0).abs() < 1e-14);
             values[k - 1 - first]
         })
     }

@@ -70,11 +70,7 @@ fn awkward_numbers_give_errors_or_finite_results() {
         let mut t = x.clone();
         t.sort_by(f64::total_cmp);
         if let Some(view) = SplineView::new(order, &x, &y[order.min(n)..]) {
-            let _ = (
-                view.limit(1, y[0], Side::Left),
-                view.sum(0, y[0], Side::Right),
-                view.integral(y[0], y[1]),
-            );
+            let _ = (view.limit(1, y[0], Side::Left), view.integral(y[0], y[1]));
         }
 
         let mut options = of_order(order);
