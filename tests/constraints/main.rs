@@ -7,16 +7,15 @@ mod norms;
 mod optimality;
 mod shapes;
 
+#[expect(dead_code, reason = "these tests need no `map`")]
+#[path = "../common/mod.rs"]
+mod common;
+
+use common::of_order;
 use knotfit::{Fit, Options, Shape};
 use knotfit_test_support::*;
 
 const INF: f64 = f64::INFINITY;
-
-fn of_order(order: usize) -> Options {
-    let mut options = Options::new();
-    options.set_order(order).unwrap();
-    options
-}
 
 /// Options with these shapes on the whole domain.
 fn shaped(order: usize, shapes: &[Shape]) -> Options {
@@ -39,9 +38,7 @@ fn sigmoid(x: f64) -> f64 {
 }
 
 fn values(fit: &Fit, derivative: usize, x: &[f64]) -> Vec<f64> {
-    let mut values = vec![0.0; x.len()];
-    fit.spline().unwrap().eval(derivative, x, &mut values).unwrap();
-    values
+    common::values(&fit.spline().unwrap(), derivative, x)
 }
 
 fn at(fit: &Fit, derivative: usize, x: f64) -> f64 {

@@ -9,29 +9,17 @@ mod roots;
 mod smoothing;
 mod statistics;
 
+#[path = "../common/mod.rs"]
+mod common;
+
+use common::{map, of_order, values};
 use knotfit::{Options, Smoothing, Spline};
 use knotfit_test_support::Random;
-
-fn of_order(order: usize) -> Options {
-    let mut options = Options::new();
-    options.set_order(order).unwrap();
-    options
-}
 
 fn smoothed_by(smoothing: Smoothing) -> Options {
     let mut options = Options::new();
     options.set_smoothing(smoothing).unwrap();
     options
-}
-
-fn values(spline: &Spline, derivative: usize, x: &[f64]) -> Vec<f64> {
-    let mut values = vec![0.0; x.len()];
-    spline.eval(derivative, x, &mut values).unwrap();
-    values
-}
-
-fn map(x: &[f64], f: impl FnMut(f64) -> f64) -> Vec<f64> {
-    x.iter().copied().map(f).collect()
 }
 
 fn largest(values: &[f64]) -> f64 {
