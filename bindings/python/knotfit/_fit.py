@@ -314,7 +314,8 @@ class Fit:
         """
         from ._plot import plot_fit
 
-        return plot_fit(self.copy(), ax, band)
+        fit = self.copy()
+        return plot_fit(fit, fit._data, fit._settings.get("trend"), ax, band)
 
     def copy(self) -> Fit:
         """An independent fit. It shares the points, so it is cheap."""

@@ -1,11 +1,16 @@
-"""Pictures. Only `plot` methods import this, so matplotlib is optional."""
+"""Pictures. Only `plot` methods import this, so matplotlib is optional.
+
+The classes that are drawn depend on this module, so protocols say what it needs of them.
+"""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from contextlib import suppress
-from typing import TYPE_CHECKING, Any
+from typing import Any, Protocol
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ._arguments import Array, interval, vector
 from ._errors import Error, UnsupportedError
@@ -16,19 +21,47 @@ try:
 except ImportError as error:
     raise ImportError("plot() needs matplotlib: pip install matplotlib") from error
 
-if TYPE_CHECKING:
-    from ._fit import Data, Fit
-    from ._spline import Spline
-    from ._surface import Surface
-
 _CURVE, _KNOTS, _POINTS = "C0", "C3", "0.25"
 # About one sample for each pixel across a figure, and enough to round off a narrow piece.
 _SAMPLES, _SAMPLES_PER_PIECE, _SAMPLES_PER_AXIS = 800, 12, 200
 # Beyond these counts, knot lines would hide the curve, and full-size points each other.
 _MOST_KNOT_LINES, _MOST_LARGE_POINTS = 40, 500
 
+# x, y and w.
+_Data = tuple[Array, Array, Array | None]
 
-def _samples(spline: Spline, a: float, b: float) -> Array:
+
+class _Spline(Protocol):
+    @property
+    def domain(self) -> tuple[float, float]: ...
+    @property
+    def knots(self) -> Array: ...
+    @property
+    def breaks(self) -> Array: ...
+    def __call__(self, x: Array) -> Array: ...
+
+
+class _Fit(Protocol):
+    @property
+    def spline(self) -> _Spline: ...
+    @property
+    def knots(self) -> Array: ...
+    @property
+    def residuals(self) -> Array: ...
+    def standard_errors(self, x: Array) -> Array: ...
+
+
+class _Surface(Protocol):
+    @property
+    def dimensions(self) -> int: ...
+    @property
+    def domain(self) -> Sequence[tuple[float, float]]: ...
+    @property
+    def knots(self) -> Sequence[Array]: ...
+    def on_grid(self, axes: Sequence[Array]) -> Array: ...
+
+
+def _samples(spline: _Spline, a: float, b: float) -> Array:
     """Places from a to b that show every piece, and both sides of every jump."""
     breaks = spline.breaks
     within = np.linspace(breaks[:-1], breaks[1:], _SAMPLES_PER_PIECE).ravel()
@@ -61,10 +94,13 @@ def _draw_points(ax: Axes, x: Array, y: Array, label: str) -> None:
     ax.plot(x, y, "o", color=_POINTS, markeredgewidth=0, rasterized=many, label=label, **style)
 
 
-def _draw_data(fit: Fit, data: Data, ax: Axes, below: Axes | None) -> None:
-    used = slice(None) if data.w is None else data.w > 0
-    x, y = data.x[used], data.y[used]
-    if (trend := fit._settings.get("trend")) is None:
+def _draw_data(
+    fit: _Fit, data: _Data, trend: ArrayLike | None, ax: Axes, below: Axes | None
+) -> None:
+    x, y, w = data
+    used = slice(None) if w is None else w > 0
+    x, y = x[used], y[used]
+    if trend is None:
         _draw_points(ax, x, y, "data")
     else:
         with np.errstate(all="ignore"):
@@ -76,7 +112,7 @@ def _draw_data(fit: Fit, data: Data, ax: Axes, below: Axes | None) -> None:
         below.set_ylabel("residual")
 
 
-def plot_spline(spline: Spline, ax: Axes | None, span: tuple[float, float] | None) -> Axes:
+def plot_spline(spline: _Spline, ax: Axes | None, span: tuple[float, float] | None) -> Axes:
     ax = ax or pyplot.subplots(layout="constrained")[1]
     x = _samples(spline, *(spline.domain if span is None else interval(span, "span")))
     ax.plot(x, spline(x), color=_CURVE, linewidth=1.6, label="spline", zorder=3)
@@ -84,26 +120,26 @@ def plot_spline(spline: Spline, ax: Axes | None, span: tuple[float, float] | Non
     return ax
 
 
-def plot_fit(fit: Fit, axes: Any, band: bool) -> Axes:
-    if axes is None and fit._data is not None:
+def plot_fit(fit: _Fit, data: _Data | None, trend: ArrayLike | None, axes: Any, band: bool) -> Axes:
+    if axes is None and data is not None:
         _, axes = pyplot.subplots(2, sharex=True, height_ratios=[3, 1], layout="constrained")
     ax, below = (axes, None) if axes is None or isinstance(axes, Axes) else axes
     ax = plot_spline(fit.spline, ax, None)
-    if fit._data is not None:
-        _draw_data(fit, fit._data, ax, below)
+    if data is not None:
+        _draw_data(fit, data, trend, ax, below)
     if band:
         x = _samples(fit.spline, *fit.spline.domain)
         with suppress(Error):  # Not every fit has statistics.
-            y, reach = fit(x), 2 * fit.standard_errors(x)
+            y, reach = fit.spline(x), 2 * fit.standard_errors(x)
             style: dict[str, Any] = {"color": _CURVE, "alpha": 0.25, "linewidth": 0}
             ax.fill_between(x, y - reach, y + reach, label="±2 standard errors", **style)
     # Finding the best corner takes long among many points.
-    crowded = fit._data is not None and len(fit._data.x) > _MOST_LARGE_POINTS
+    crowded = data is not None and len(data[0]) > _MOST_LARGE_POINTS
     ax.legend(loc="upper right" if crowded else "best", fontsize="small")
     return ax
 
 
-def plot_surface(surface: Surface, ax: Axes | None) -> Axes:
+def plot_surface(surface: _Surface, ax: Axes | None) -> Axes:
     if surface.dimensions != 2:
         raise UnsupportedError(f"plot() needs a surface with 2 axes, not {surface.dimensions}")
     ax = ax or pyplot.subplots(layout="constrained")[1]
