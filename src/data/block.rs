@@ -1,6 +1,6 @@
 //! A run of points short enough to stay in cache while it is summarised.
 
-use super::Scale;
+use super::scale::Scale;
 use crate::error::Result;
 use crate::memory;
 

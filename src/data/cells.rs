@@ -1,9 +1,11 @@
 //! The summaries of fixed cells, built up from points that come in any order.
 
 use super::block::Block;
-use super::summarizer::BLOCK_LENGTH;
-use super::survey::{self, Survey};
-use super::{Scale, Summarizer, Summary};
+use super::scale::Scale;
+use super::summarizer::{BLOCK_LENGTH, Summarizer};
+use super::summary::Summary;
+use super::survey::Survey;
+use super::{record, survey};
 use crate::error::Result;
 use crate::lookup::Lookup;
 use crate::memory;
@@ -26,7 +28,7 @@ pub(crate) struct Cells {
     lookup: Lookup,
     survey: Survey,
     scale: Scale,
-    /// Each cell's summary as [`Summary::store`] writes it.
+    /// Each cell's summary as [`record::store`] writes it.
     records: Vec<f64>,
     /// For each cell the x, then the y, then the w of its waiting points, as they were given.
     waiting: Vec<f64>,
@@ -45,7 +47,7 @@ impl Cells {
             lookup: Lookup::new(domain, breaks.iter().copied())?,
             survey: Survey::EMPTY,
             scale: Scale::IDENTITY,
-            records: memory::zeros(count.saturating_mul(Summary::record_length(order)))?,
+            records: memory::zeros(count.saturating_mul(record::length(order)))?,
             waiting: memory::zeros(count.saturating_mul(3 * room))?,
             waiting_counts: memory::filled(0, count)?,
             room,
@@ -104,7 +106,7 @@ impl Cells {
         }
         self.admit(survey)?;
         for (cell, summary) in summaries.iter().enumerate() {
-            self.merge_into(cell, &summary.rescaled(&scale, &self.scale)?)?;
+            self.merge_into(cell, &record::rescaled(summary, &scale, &self.scale)?)?;
         }
         Ok(())
     }
@@ -125,7 +127,7 @@ impl Cells {
         if !self.scale.suits(&survey) {
             let scale = Scale::new(&survey, None);
             for cell in 0..self.waiting_counts.len() {
-                self.store(cell, &self.load(cell)?.rescaled(&self.scale, &scale)?);
+                self.store(cell, &record::rescaled(&self.load(cell)?, &self.scale, &scale)?);
             }
             self.scale = scale;
         }
@@ -164,13 +166,13 @@ impl Cells {
     }
 
     fn load(&self, cell: usize) -> Result<Summary> {
-        let length = Summary::record_length(self.order);
-        Summary::load(self.order, &self.records[cell * length..][..length])
+        let length = record::length(self.order);
+        record::load(self.order, &self.records[cell * length..][..length])
     }
 
     fn store(&mut self, cell: usize, summary: &Summary) {
-        let length = Summary::record_length(self.order);
-        summary.store(&mut self.records[cell * length..][..length]);
+        let length = record::length(self.order);
+        record::store(summary, &mut self.records[cell * length..][..length]);
     }
 }
 

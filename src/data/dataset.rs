@@ -2,8 +2,11 @@
 
 use std::ops::Range;
 
+use super::points::Points;
+use super::scale::Scale;
+use super::summarizer::Summarizer;
+use super::summary::Summary;
 use super::tree::Tree;
-use super::{Points, Scale, Summarizer, Summary};
 use crate::error::{Num, Result};
 use crate::{memory, parallel};
 

@@ -6,8 +6,9 @@
 //! back. If the polynomial fits so well that the rss would be a difference of near equals, a
 //! second pass sums the squared residuals themselves.
 
-use super::Summary;
 use super::block::Block;
+use super::rows::{Rows, SIDES};
+use super::summary::Summary;
 use super::survey::padded;
 use crate::error::Result;
 use crate::simd::*;
@@ -200,14 +201,15 @@ fn summarize_with<S: Simd, const WEIGHTED: bool>(
         return None;
     }
 
-    let rows = &mut [0.0; K * (K + 1)][..k * (k + 1)];
-    for (r, row) in rows.chunks_exact_mut(k + 1).enumerate() {
+    let mut buffer = Rows::new(k, [0.0; K * (K + SIDES)]);
+    let mut rows = buffer.first(k, k);
+    for (r, (row, sides)) in rows.iter_mut().enumerate() {
         for (entry, powers) in row.iter_mut().zip(&BERNSTEIN[k - 1][..k]) {
             *entry = (r..k).map(|j| triangle[r][j] * powers[j]).sum();
         }
-        row[k] = triangle[r][k];
+        sides[0] = triangle[r][k];
     }
-    Some(Summary::from_rows(k, reader.hull, rows, rss + reader.block.rss))
+    Some(Summary::from_rows(k, reader.hull, rows.entries(), rss + reader.block.rss))
 }
 
 /// The rows (R, z) with RᵀR the matrix of moments, or `None` if a pivot is small or NaN.

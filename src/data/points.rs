@@ -4,9 +4,10 @@ use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::Scale;
 use super::block::{Block, BlockBuffer};
-use super::survey::{self, Survey};
+use super::scale::Scale;
+use super::survey;
+use super::survey::Survey;
 use crate::error::{Num, Result, same_length};
 use crate::linalg::largest;
 use crate::memory;

@@ -3,10 +3,12 @@
 use std::ops::Range;
 
 use super::block::{Block, BlockBuffer};
-use super::summary::Site;
-use super::{Points, Summary, moments, survey};
+use super::points::Points;
+use super::rows::{Rows, SIDES};
+use super::summary::{Site, Summary};
+use super::{moments, survey};
 use crate::error::Result;
-use crate::linalg::Stack;
+use crate::linalg::TallQr;
 use crate::memory;
 use crate::spline::{KnotVector, MAX_ORDER, basis};
 
@@ -24,19 +26,18 @@ pub(super) type Parts<'a> = smallvec::SmallVec<[&'a Summary; 64]>;
 #[derive(Debug)]
 pub(crate) struct Summarizer {
     order: usize,
-    stack: Stack,
-    rows: Vec<f64>,
+    stack: TallQr,
+    rows: Rows<Vec<f64>>,
     sites: Vec<Site>,
     buffer: BlockBuffer,
 }
 
 impl Summarizer {
     pub fn new(order: usize) -> Result<Self> {
-        let rows = memory::zeros(order * (order + 1))?;
         Ok(Self {
             order,
-            rows,
-            stack: Stack::default(),
+            rows: Rows::buffer(order)?,
+            stack: TallQr::default(),
             sites: vec![],
             buffer: BlockBuffer::default(),
         })
@@ -45,7 +46,7 @@ impl Summarizer {
     /// One that need not grow to summarise `points` points at a time.
     pub fn with_room(order: usize, points: usize) -> Result<Self> {
         let mut summarizer = Self::new(order)?;
-        summarizer.stack.reset(order + 1, points)?;
+        summarizer.stack.reset(order + SIDES, points)?;
         memory::reserve(&mut summarizer.sites, points)?;
         Ok(summarizer)
     }
@@ -151,23 +152,22 @@ impl Summarizer {
         let hulls = ends.chain(parts.iter().map(|part| part.hull()));
         let (lo, hi) = hulls.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or_default();
 
-        self.stack.reset(k + 1, self.sites.len() + k * parts.len())?;
+        self.stack.reset(k + SIDES, self.sites.len() + k * parts.len())?;
         unrolled!(k, k => self.stack_sites(k, lo, hi));
         let t = &mut [lo; 2 * MAX_ORDER][..2 * k];
         t[k..].fill(hi);
         for part in parts {
-            for row in part.design_rows(t, &mut self.rows).chunks_exact(k + 1) {
-                self.stack.push(row);
-            }
+            let rows = part.design_rows(t, &mut self.rows);
+            rows.entries().chunks_exact(rows.stride()).for_each(|row| self.stack.push(row));
         }
-        let rss = rss + self.stack.factor(&mut self.rows);
-        Summary::from_rows(k, (lo, hi), &self.rows, rss)
+        let rss = rss + self.stack.factor(self.rows.entries_mut());
+        Summary::from_rows(k, (lo, hi), self.rows.entries(), rss)
     }
 
     /// Stacks the row of each site on the Bernstein polynomials of [lo, hi].
     #[inline(always)]
     fn stack_sites(&mut self, k: usize, lo: f64, hi: f64) {
-        let row = &mut [0.0; MAX_ORDER + 1][..k + 1];
+        let row = &mut [0.0; MAX_ORDER + SIDES][..k + SIDES];
         for site in &self.sites {
             basis::bernstein((site.x - lo) / (hi - lo), (hi - site.x) / (hi - lo), &mut row[..k]);
             row[k] = site.y;

@@ -2,7 +2,9 @@
 
 use smallvec::SmallVec;
 
+use super::rows::Rows;
 use crate::error::Result;
+use crate::linalg::dot;
 use crate::memory;
 use crate::spline::basis;
 
@@ -42,7 +44,7 @@ impl Summary {
         Ok(Self { hull, rss, rank: sites.len() as u8, factored: false, entries })
     }
 
-    /// From k rows of k + 1 entries on the Bernstein polynomials of a hull of positive width.
+    /// From the entries of k [`Rows`] on the Bernstein polynomials of a hull of positive width.
     #[inline(always)]
     pub fn from_rows(k: usize, hull: (f64, f64), rows: &[f64], rss: f64) -> Result<Self> {
         let mut entries = room_for(rows.len())?;
@@ -77,8 +79,8 @@ impl Summary {
     }
 
     /// The rows on the Bernstein polynomials of the hull, unless the summary keeps sites.
-    pub fn bernstein_rows(&self) -> Option<&[f64]> {
-        self.factored.then_some(&self.entries)
+    pub fn bernstein_rows(&self) -> Option<Rows<&[f64]>> {
+        self.factored.then(|| Rows::new(self.rank(), &self.entries[..]))
     }
 
     /// The sites, of which a factored summary has none.
@@ -87,34 +89,42 @@ impl Summary {
         entries.as_chunks().0.iter().map(|&[x, w, y]| Site { x, w, y })
     }
 
-    /// The rows on the k B-splines of an interval that contains the hull, each followed by
-    /// its right side. `t` is the 2k knots around the interval, and `buffer` has room for
-    /// k·(k + 1) entries.
-    pub fn design_rows<'b>(&self, t: &[f64], buffer: &'b mut [f64]) -> &'b mut [f64] {
-        unrolled!(t.len() / 2, k => self.design_rows_of_order(k, t, buffer))
+    /// The rows on the k B-splines of an interval that contains the hull. `t` is the 2k knots
+    /// around the interval.
+    pub fn design_rows<'b>(
+        &self,
+        t: &[f64],
+        buffer: &'b mut Rows<Vec<f64>>,
+    ) -> Rows<&'b mut [f64]> {
+        unrolled!(t.len() / 2, k => self.write_rows(k, t, buffer.first(self.rank(), k)))
     }
 
     #[inline(always)]
-    fn design_rows_of_order<'b>(
+    fn write_rows<'b>(
         &self,
         k: usize,
         t: &[f64],
-        buffer: &'b mut [f64],
-    ) -> &'b mut [f64] {
-        if let Some(stored) = self.bernstein_rows() {
-            let rows = &mut buffer[..k * (k + 1)];
-            rows.copy_from_slice(stored);
-            basis::from_bernstein(k, t, self.hull, rows);
-            return rows;
+        mut rows: Rows<&'b mut [f64]>,
+    ) -> Rows<&'b mut [f64]> {
+        if self.factored {
+            let stride = rows.stride();
+            let entries = &mut rows.entries_mut()[..k * stride];
+            entries.copy_from_slice(&self.entries);
+            basis::from_bernstein(k, t, self.hull, entries, stride);
         }
-        let rows = &mut buffer[..self.rank() * (k + 1)];
-        for (site, row) in self.sites().zip(rows.chunks_exact_mut(k + 1)) {
-            basis::values(t, site.x, &mut row[..k]);
-            row[k] = site.y;
+        for (site, (values, sides)) in self.sites().zip(rows.iter_mut()) {
             let root = site.w.sqrt();
-            row.iter_mut().for_each(|entry| *entry *= root);
+            basis::values(t, site.x, values);
+            values.iter_mut().for_each(|value| *value *= root);
+            sides[0] = site.y * root;
         }
         rows
+    }
+
+    /// The rss over the run of the piece with the knots `t` and the coefficients `c`.
+    pub fn rss_of(&self, t: &[f64], c: &[f64], buffer: &mut Rows<Vec<f64>>) -> f64 {
+        let rows = self.design_rows(t, buffer);
+        self.rss + rows.iter().map(|(a, z)| (dot(a, c) - z[0]).powi(2)).sum::<f64>()
     }
 }
 

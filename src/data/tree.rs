@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::summarizer::Parts;
-use super::{Summarizer, Summary};
+use super::summarizer::{Parts, Summarizer};
+use super::summary::Summary;
 use crate::error::Result;
 use crate::memory;
 

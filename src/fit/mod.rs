@@ -1,43 +1,32 @@
-//! Linear fits on given knots: least squares, interpolation, smoothing, constraints, statistics.
+//! Fits on given knots.
+//!
+//! The summaries of the intervals make a [`system`]. A [`model`] chooses its solver, from among
+//! [`smoothing`], [`constraints`] and [`loss`], the last two of which rest on [`convex`]. Callers
+//! reach a model in one call through [`direct`], or keep it in a [`handle`] or a [`stream`].
 
-pub(crate) mod amount;
-mod chain;
-#[doc(hidden)]
-pub mod classic;
-mod columns;
-pub(crate) mod constrained;
-mod coverage;
-mod filter;
-mod function;
+mod constraints;
+mod convex;
+mod direct;
 mod handle;
 mod interpolate;
-mod lsq;
-mod penalized;
-mod periodic;
-mod problem;
-mod residuals;
-mod smooth;
-mod statistics;
+mod loss;
+mod model;
+mod smoothing;
 mod stream;
 mod system;
-mod uncertainty;
-mod unknowns;
 
-pub(crate) use chain::Chain;
-pub(crate) use handle::Fit;
-pub(crate) use problem::{Problem, Solution};
-pub(crate) use system::System;
-pub(crate) use uncertainty::{Covariance, FactorCovariance, Uncertainty};
+pub(crate) use handle::{FactorCache, Fit};
+pub(crate) use interpolate::interpolate;
+pub(crate) use model::Model;
+pub(crate) use smoothing::{PenaltyTrial, SmoothingSearch};
+pub(crate) use system::{ColumnMap, Coverage, System};
 
 /// What the crate exports from here.
 pub(crate) mod api {
-    pub use super::classic;
-    pub use super::columns::lsq_columns;
-    pub use super::function::lsq_function;
-    pub use super::handle::Fit;
+    pub use super::direct::{Smoothed, lsq, lsq_columns, lsq_function, smooth};
+    pub use super::handle::{Errors, Fit};
+    #[doc(hidden)]
+    pub use super::interpolate::classic;
     pub use super::interpolate::interpolate;
-    pub use super::lsq::lsq;
-    pub use super::residuals::Errors;
-    pub use super::smooth::{Smoothed, smooth};
     pub use super::stream::Stream;
 }

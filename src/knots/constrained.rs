@@ -8,10 +8,11 @@
 use super::goal::Goal;
 use super::ground::{Ground, Search};
 use super::rules::{Rules, clusters};
-use super::window::{Layout, Solver, rss_of};
-use crate::data::{Dataset, Summarizer, Summary};
+use super::window::{Layout, Solver};
+use crate::data::{Dataset, Rows, Site, Summarizer, Summary};
 use crate::error::Result;
 use crate::fit::Fit;
+use crate::linalg::dot;
 use crate::memory;
 
 /// Beside the knots of the plain search, the likeness has as many again and this many more.
@@ -128,7 +129,7 @@ impl Ground<'_> {
             return Ok(None);
         };
         let grid = self.grid_through(&rich.knots)?;
-        let (mut summarizer, mut buffer) = (Summarizer::new(k)?, memory::zeros(k * (k + 1))?);
+        let (mut summarizer, mut buffer) = (Summarizer::new(k)?, Rows::buffer(k)?);
         let mut cells = memory::with_capacity(grid.len() + 1)?;
         let (mut start, mut i) = (0, 0);
         for place in grid.iter().map(Some).chain([None]) {
@@ -161,18 +162,21 @@ impl Ground<'_> {
 
 /// The summary of the same x and w with y on the piece that has the knots `t` and the
 /// coefficients `c`. It keeps that piece's rss.
-fn on_curve(summary: &Summary, t: &[f64], c: &[f64], buffer: &mut [f64]) -> Result<Summary> {
-    let (k, rss) = (c.len(), rss_of(summary, t, c, buffer));
-    let rows = summary.design_rows(t, buffer).chunks_exact(k + 1);
-    let values = rows.map(|row| row.iter().zip(c).map(|(a, c)| a * c).sum::<f64>());
+fn on_curve(
+    summary: &Summary,
+    t: &[f64],
+    c: &[f64],
+    buffer: &mut Rows<Vec<f64>>,
+) -> Result<Summary> {
+    let (k, rss) = (c.len(), summary.rss_of(t, c, buffer));
+    let rows = summary.design_rows(t, buffer);
+    let values = rows.iter().map(|(row, _)| dot(row, c));
     let Some(rows) = summary.bernstein_rows() else {
-        let sites = summary.sites().zip(values).map(|(mut site, z)| {
-            site.y = z / site.w.sqrt();
-            site
-        });
+        let sites =
+            summary.sites().zip(values).map(|(site, z)| Site { y: z / site.w.sqrt(), ..site });
         return Summary::from_sites(&memory::collect(sites)?, rss);
     };
-    let mut rows = memory::copy(rows)?;
-    rows.chunks_exact_mut(k + 1).zip(values).for_each(|(row, z)| row[k] = z);
-    Summary::from_rows(k, summary.hull(), &rows, rss)
+    let mut rows = Rows::new(k, memory::copy(rows.entries())?);
+    rows.iter_mut().zip(values).for_each(|((_, sides), z)| sides[0] = z);
+    Summary::from_rows(k, summary.hull(), rows.entries(), rss)
 }

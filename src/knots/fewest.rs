@@ -80,7 +80,7 @@ impl Ground<'_> {
         let mut fit = self.fit.try_clone()?;
         fit.set_knots(knots)?;
         let (points, residuals) = (fit.points()?, fit.sorted_residuals()?);
-        memory::collect(fit.state.chain.cuts().windows(2).map(|atoms| {
+        memory::collect(fit.state.cache.cuts().windows(2).map(|atoms| {
             let counted = (atoms[0]..atoms[1]).filter(|&i| points.weight(i) > 0.0);
             let errors = counted.map(|i| (residuals[i].abs(), points.x()[i]));
             errors.fold(

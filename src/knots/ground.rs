@@ -7,7 +7,7 @@ use super::rules::Rules;
 use super::terrain::Terrain;
 use super::window::{Layout, Opening, Solver, Window};
 use crate::error::Result;
-use crate::fit::{Chain, Fit};
+use crate::fit::{FactorCache, Fit};
 use crate::options::StopReason;
 use crate::spline::KnotVector;
 
@@ -17,7 +17,7 @@ pub(super) struct Ground<'a> {
     pub terrain: Terrain<'a>,
     pub rules: Rules,
     /// A chain without knots, whose one opening is the whole domain.
-    blank: Chain,
+    blank: FactorCache,
     whole: Opening,
     /// Whether fits honour constraints.
     pub constrained: bool,
@@ -25,8 +25,7 @@ pub(super) struct Ground<'a> {
 
 impl<'a> Ground<'a> {
     pub fn new(fit: &'a Fit, rules: Rules) -> Result<Self> {
-        let mut ground =
-            Self { constrained: !fit.problem().is_plain(), ..Self::plain(fit, rules)? };
+        let mut ground = Self { constrained: !fit.model()?.is_plain(), ..Self::plain(fit, rules)? };
         // Where the constraints themselves take the curve far from the data, that is no spike.
         if ground.constrained && ground.first().is_ok_and(|first| first.misfit.spikes > 0) {
             ground.terrain.allow_spikes();
@@ -36,7 +35,7 @@ impl<'a> Ground<'a> {
 
     /// For fits that ignore any constraints.
     pub fn plain(fit: &'a Fit, rules: Rules) -> Result<Self> {
-        let mut blank = Chain::new(
+        let mut blank = FactorCache::new(
             &fit.data,
             KnotVector::clamped(fit.data.order(), fit.data.domain(), &[])?,
             None,
@@ -53,12 +52,12 @@ impl<'a> Ground<'a> {
         KnotVector::clamped(self.order(), self.fit.data.domain(), knots)
     }
 
-    pub fn chain(&self, knots: &[f64], earlier: Option<&Chain>) -> Result<Chain> {
-        Chain::new(&self.fit.data, self.knot_vector(knots)?, earlier)
+    pub fn chain(&self, knots: &[f64], earlier: Option<&FactorCache>) -> Result<FactorCache> {
+        FactorCache::new(&self.fit.data, self.knot_vector(knots)?, earlier)
     }
 
-    pub fn window<'w>(&'w self, chain: &'w Chain, opening: &'w Opening) -> Window<'w> {
-        let constrained = self.constrained.then(|| self.fit.problem());
+    pub fn window<'w>(&'w self, chain: &'w FactorCache, opening: &'w Opening) -> Window<'w> {
+        let constrained = self.fit.model().ok().filter(|_| self.constrained);
         Window { terrain: &self.terrain, rules: &self.rules, chain, opening, constrained }
     }
 
@@ -78,7 +77,7 @@ impl<'a> Ground<'a> {
 
     /// The scaled rss with one more knot, if the rules and the data allow it. The chain can then
     /// accept it.
-    pub fn try_insertion(&self, chain: &mut Chain, x: f64) -> Result<Option<f64>> {
+    pub fn try_insertion(&self, chain: &mut FactorCache, x: f64) -> Result<Option<f64>> {
         match self.rules.admit_one(chain.knots(), x) {
             Some(index) => chain.try_knots(&self.fit.data, index..index, &[x]),
             None => Ok(None),

@@ -6,8 +6,8 @@ use super::random::Random;
 use super::rules::{Motion, clusters};
 use super::scan::{MOST_AT_ONCE, Prospect};
 use super::seeds::sort_coarsely;
-use super::window::{Solver, Trial, rss_of};
-use crate::data::Summary;
+use super::window::{Solver, Trial};
+use crate::data::{Rows, Summary};
 use crate::error::Result;
 use crate::memory;
 
@@ -75,9 +75,9 @@ impl Solver<'_> {
         random: &mut Random,
     ) -> Result<Vec<f64>> {
         let (k, terrain) = (self.window.order(), self.window.terrain);
-        let mut buffer = memory::zeros(k * (k + 1))?;
+        let mut buffer = Rows::buffer(k)?;
         let mut misfit = |i: usize, summary: &Summary| {
-            rss_of(summary, &trial.t[i..i + 2 * k], &trial.coefficients[i..i + k], &mut buffer)
+            summary.rss_of(&trial.t[i..i + 2 * k], &trial.coefficients[i..i + k], &mut buffer)
         };
         let lead = trial.free.start - k;
         let inner = self.window.summaries(trial).enumerate().skip(lead).take(trial.free.len() + 1);

@@ -16,8 +16,8 @@ fn check_least_squares(fit: &Fit) -> Result<()> {
     let options = &fit.options;
     let beyond = [
         ("smoothing", options.smoothing.has_penalty()),
-        ("periodic", options.smoothing.periodic),
-        ("norm", options.constraints.norm != Norm::L2),
+        ("periodic", options.periodic),
+        ("norm", options.norm != Norm::L2),
     ];
     if let Some((name, _)) = beyond.into_iter().find(|&(_, on)| on) {
         bail!(

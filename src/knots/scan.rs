@@ -8,9 +8,9 @@ use std::ops::Range;
 
 use super::random::Random;
 use super::window::{Solver, Trial};
-use crate::data::Summary;
+use crate::data::{Rows, Summary};
 use crate::error::Result;
-use crate::linalg::Stack;
+use crate::linalg::TallQr;
 use crate::memory;
 use crate::spline::MAX_ORDER;
 
@@ -33,8 +33,8 @@ pub(super) struct Prospect {
 
 /// Storage for the dense problem.
 struct Dense {
-    stack: Stack,
-    rows: Vec<f64>,
+    stack: TallQr,
+    rows: Rows<Vec<f64>>,
     triangle: Vec<f64>,
     powers: [[f64; MOST_AT_ONCE]; MAX_ORDER],
 }
@@ -49,8 +49,8 @@ impl Solver<'_> {
         let columns = k + k.min(MOST_AT_ONCE);
         let triangle = memory::zeros(columns * (columns + 1))?;
         let mut dense = Dense {
-            stack: Stack::default(),
-            rows: memory::zeros(k * (k + 1))?,
+            stack: TallQr::default(),
+            rows: Rows::buffer(k)?,
             triangle,
             powers: Default::default(),
         };
@@ -99,12 +99,13 @@ impl Solver<'_> {
         };
         let mut carry = memory::copy(&self.window.carries()[usize::from(mirrored)])?;
         let mut all = memory::with_capacity(summaries.len() * carry.len())?;
-        let mut buffer = memory::zeros(k * (k + 1))?;
+        let mut buffer = Rows::buffer(k)?;
         mirror(&mut carry);
         for step in 0..summaries.len() {
             all.extend_from_slice(&carry);
             let i = if mirrored { summaries.len() - 1 - step } else { step };
-            let rows = summaries[i].design_rows(&trial.t[i..i + 2 * k], &mut buffer);
+            let mut rows = summaries[i].design_rows(&trial.t[i..i + 2 * k], &mut buffer);
+            let rows = rows.entries_mut();
             mirror(rows);
             self.factor.reset(k)?;
             self.factor.add_rows(0, &carry);
@@ -140,7 +141,7 @@ impl Dense {
         self.stack.reset(width, 4 * k - 2)?;
         for side in 0..2 {
             let own = halves[side].design_rows(t, &mut self.rows);
-            for row in carries[side].chunks_exact(k + 1).chain(own.chunks_exact(k + 1)) {
+            for row in carries[side].chunks_exact(k + 1).chain(own.entries().chunks_exact(k + 1)) {
                 full[..k].copy_from_slice(&row[..k]);
                 full[k..].fill(0.0);
                 full[width - 1] = row[k];

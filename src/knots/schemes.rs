@@ -5,9 +5,10 @@ use super::fewest::Tolerance;
 use super::goal::Goal;
 use super::ground::Search;
 use super::seeds::sort_coarsely;
-use super::window::{Layout, Solver, Trial, rss_of};
+use super::window::{Layout, Solver, Trial};
+use crate::data::Rows;
 use crate::error::Result;
-use crate::fit::Chain;
+use crate::fit::FactorCache;
 use crate::memory;
 use crate::options::Scheme;
 
@@ -116,19 +117,19 @@ impl Search<'_> {
         if added == 0 { Ok(None) } else { ground.judge(chain.knots().interior()) }
     }
 
-    fn largest_errors(&self, chain: &Chain) -> Result<Vec<Need>> {
+    fn largest_errors(&self, chain: &FactorCache) -> Result<Vec<Need>> {
         let errors = self.ground.interval_errors(chain.knots().interior())?;
         let need = |&(badness, x)| Need { badness, rank: Some(self.ground.terrain.rank(x)) };
         memory::collect(errors.iter().map(need))
     }
 
-    fn shares_of_rss(&self, chain: &Chain) -> Result<Vec<Need>> {
+    fn shares_of_rss(&self, chain: &FactorCache) -> Result<Vec<Need>> {
         let k = self.ground.order();
         let trial = Solver::new(self.ground.whole(), 1)?.fit(chain.knots().interior(), None)?;
         let Some(Trial { coefficients: c, .. }) = trial else { return Ok(Vec::new()) };
-        let mut buffer = memory::zeros(k * (k + 1))?;
+        let mut buffer = Rows::buffer(k)?;
         memory::collect(chain.summaries().iter().enumerate().map(|(i, summary)| Need {
-            badness: rss_of(summary, chain.knots().around(i), &c[i..i + k], &mut buffer),
+            badness: summary.rss_of(chain.knots().around(i), &c[i..i + k], &mut buffer),
             rank: None,
         }))
     }

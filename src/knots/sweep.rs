@@ -111,7 +111,7 @@ struct KnotSearch<'a> {
 impl KnotSearch<'_> {
     /// Moves the knot, and returns its move as a share of the distance between its neighbours.
     fn run(mut self, step: f64) -> Result<f64> {
-        let knots = self.fit.state.chain.knots();
+        let knots = self.fit.state.cache.knots();
         let ((left, x), (_, right)) = (knots.ends(self.index), knots.ends(self.index + 1));
         let start = Probe { x, rss: self.fit.state.rss };
         let best = match self.walk(start, (left, right), step)? {
@@ -126,7 +126,7 @@ impl KnotSearch<'_> {
     }
 
     fn probe(&mut self, x: f64) -> Result<Probe> {
-        let (x, knots) = (self.fit.data.snap(x), self.fit.state.chain.knots());
+        let (x, knots) = (self.fit.data.snap(x), self.fit.state.cache.knots());
         let (left, right) = (knots.ends(self.index).0, knots.ends(self.index + 1).1);
         self.monitor.spend(1);
         let rss = match x == knots.interior()[self.index] || self.rules.admit((left, right), &[x]) {

@@ -4,7 +4,7 @@
 use std::borrow::Cow;
 use std::f64::consts::PI;
 
-use crate::data::{Dataset, Points, Summarizer, Summary};
+use crate::data::{Dataset, Points, Rows, Summarizer, Summary};
 use crate::error::Result;
 use crate::memory;
 use crate::spline::basis;
@@ -150,9 +150,9 @@ fn survey<'a>(points: &'a Points, range: &mut (f64, f64)) -> Result<(Cow<'a, [f6
 /// Σw, the mean of y, and the rss about that mean.
 fn moments(k: usize, summary: &Summary) -> Result<(f64, f64, f64)> {
     // The rows of a fit by a constant, since the Bernstein polynomials sum to 1.
-    let factored = summary.bernstein_rows().unwrap_or_default().chunks_exact(k + 1);
+    let factored = summary.bernstein_rows().unwrap_or(Rows::new(k, &[]));
     let rows = memory::collect(
-        (factored.map(|row| (row[..k].iter().sum::<f64>(), row[k])))
+        (factored.iter().map(|(a, z)| (a.iter().sum::<f64>(), z[0])))
             .chain(summary.sites().map(|site| (site.w.sqrt(), site.w.sqrt() * site.y))),
     )?;
     let rows = rows.iter();

@@ -1,15 +1,15 @@
 //! Least squares on a run of free knots, with all the others standing still.
 //!
-//! The data on either side act through two carries (see [`Chain`]), so a trial costs time for
+//! The data on either side act through two carries (see [`FactorCache`]), so a trial costs time for
 //! the free knots alone. The whole domain is a window too, whose carries are empty.
 
 use std::ops::{Add, Range, Sub};
 
 use super::rules::Rules;
 use super::terrain::Terrain;
-use crate::data::{Summarizer, Summary};
-use crate::error::Result;
-use crate::fit::{Chain, Problem};
+use crate::data::{Rows, Summarizer, Summary};
+use crate::error::{Error, Result};
+use crate::fit::{ColumnMap, Coverage, FactorCache, Model, System};
 use crate::linalg::BandedQr;
 use crate::memory;
 use crate::spline::KnotVector;
@@ -65,7 +65,7 @@ pub(super) struct Opening {
 }
 
 impl Opening {
-    pub fn new(chain: &mut Chain, free: Range<usize>) -> Result<Self> {
+    pub fn new(chain: &mut FactorCache, free: Range<usize>) -> Result<Self> {
         let span = chain.window(&free);
         Ok(Self { carries: chain.carries_around(span.clone())?, free, span })
     }
@@ -76,10 +76,10 @@ impl Opening {
 pub(super) struct Window<'a> {
     pub terrain: &'a Terrain<'a>,
     pub rules: &'a Rules,
-    pub chain: &'a Chain,
+    pub chain: &'a FactorCache,
     pub opening: &'a Opening,
     /// The problem, if it has constraints to be honoured. The window is then the whole domain.
-    pub constrained: Option<Problem<'a>>,
+    pub constrained: Option<Model<'a>>,
 }
 
 impl<'a> Window<'a> {
@@ -181,7 +181,7 @@ pub(super) struct Solver<'a> {
     pub window: Window<'a>,
     pub summarizer: Summarizer,
     pub factor: BandedQr,
-    rows: Vec<f64>,
+    rows: Rows<Vec<f64>>,
     /// The sets of knots tried so far, and the number at which descents give up.
     pub trials: usize,
     pub allowance: usize,
@@ -194,7 +194,7 @@ impl<'a> Solver<'a> {
             window,
             summarizer: Summarizer::new(k)?,
             factor: BandedQr::new(0, k, 1)?,
-            rows: memory::zeros(k * (k + 1))?,
+            rows: Rows::buffer(k)?,
             trials: 0,
             allowance,
         })
@@ -272,7 +272,7 @@ impl<'a> Solver<'a> {
     pub fn add(&mut self, t: &[f64], i: usize, summary: &Summary) {
         if summary.rank() > 0 {
             let around = &t[i..i + 2 * self.window.order()];
-            self.factor.add_rows(i, summary.design_rows(around, &mut self.rows));
+            self.factor.add_rows(i, summary.design_rows(around, &mut self.rows).entries());
         }
     }
 
@@ -289,22 +289,15 @@ impl<'a> Solver<'a> {
             let knots = KnotVector::clamped(k, self.window.ends(), &t[k..t.len() - k])?;
             let factor = std::mem::replace(&mut self.factor, BandedQr::new(0, k, 1)?);
             minimum.rss = None;
-            if let Some(solution) = self.window.chain.solve_constrained(problem, &knots, factor)? {
-                let scaled =
-                    solution.spline.coefficients().iter().map(|&c| problem.scale.scale_value(c));
-                (minimum.coefficients, minimum.rss) =
-                    (memory::collect(scaled)?, Some(solution.rss));
+            let map = ColumnMap::of(&knots, false);
+            let system =
+                System { knots, map, factor, coverage: Coverage::without_shortage(map.count()) };
+            match problem.minimize(&system) {
+                Ok(found) => (minimum.coefficients, minimum.rss) = (found.values, Some(found.rss)),
+                Err(error @ (Error::OutOfMemory { .. } | Error::Internal(_))) => return Err(error),
+                Err(_) => {}
             }
         }
         Ok(Some(minimum))
     }
-}
-
-/// The rss over a summary's points of the piece with the knots `t` and the coefficients `c`.
-/// `buffer` has room for the summary's rows.
-pub(super) fn rss_of(summary: &Summary, t: &[f64], c: &[f64], buffer: &mut [f64]) -> f64 {
-    let k = c.len();
-    let residual = |row: &[f64]| row.iter().zip(c).map(|(a, c)| a * c).sum::<f64>() - row[k];
-    let rows = summary.design_rows(t, buffer).chunks_exact(k + 1);
-    summary.rss() + rows.map(|row| residual(row).powi(2)).sum::<f64>()
 }

@@ -1,4 +1,4 @@
-//! Constraints and the norm: their settings.
+//! The constraints on a curve.
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -7,19 +7,6 @@ use super::Options;
 use crate::error::{Error, Num, Result, finite_input, same_length};
 use crate::memory;
 use crate::spline::MAX_ORDER;
-
-/// What a fit minimises, for residuals rᵢ and weights wᵢ.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Norm {
-    /// √(Σ wᵢ·rᵢ²): least squares.
-    #[default]
-    L2,
-    /// Σ wᵢ·|rᵢ|, which pays no heed to how far off an outlier is.
-    L1,
-    /// max wᵢ·|rᵢ|: the minimax, or Chebyshev, fit.
-    LInf,
-}
 
 /// A shape that a spline can be made to have. None is strict: a constant is increasing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -78,23 +65,9 @@ struct List {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct ConstraintSettings {
     list: Option<Arc<List>>,
-    pub norm: Norm,
 }
 
 impl ConstraintSettings {
-    /// The names of the settings that a fit of a curve honours.
-    pub const OF_FITS: &[&str] = &["constraints", "norm"];
-
-    /// Each setting's name, and whether it differs from its default.
-    pub fn changed(&self) -> impl Iterator<Item = (&'static str, bool)> {
-        [("constraints", self.list.is_some()), ("norm", self.norm != Norm::L2)].into_iter()
-    }
-
-    /// Whether these settings leave a fit as plain least squares.
-    pub fn is_plain(&self) -> bool {
-        self.changed().all(|(_, changed)| !changed)
-    }
-
     /// The constraints, in the order in which they were added.
     pub fn all(&self) -> &[Constraint] {
         self.list.as_ref().map_or(&[], |list| &list.constraints)
@@ -294,12 +267,6 @@ impl Options {
     /// Removes every constraint.
     pub fn clear_constraints(&mut self) -> &mut Self {
         self.constraints.list = None;
-        self
-    }
-
-    /// Sets what a fit minimises: by default the sum of squares.
-    pub fn set_norm(&mut self, norm: Norm) -> &mut Self {
-        self.constraints.norm = norm;
         self
     }
 }

@@ -1,14 +1,20 @@
 //! The settings of fits and searches.
 
 mod constraints;
+mod ends;
+mod loss;
 mod search;
+mod setting;
 mod smoothing;
 mod surface;
 
 use std::sync::Arc;
 
 pub use constraints::*;
+pub use ends::*;
+pub use loss::*;
 pub use search::*;
+pub(crate) use setting::Setting;
 pub use smoothing::*;
 pub use surface::*;
 
@@ -52,6 +58,9 @@ pub struct Options {
     pub(crate) domain: Option<(f64, f64)>,
     pub(crate) trend: Option<Arc<Vec<f64>>>,
     pub(crate) undetermined: Option<Undetermined>,
+    pub(crate) periodic: bool,
+    pub(crate) ends: [End; 2],
+    pub(crate) norm: Norm,
     pub(crate) smoothing: SmoothingSettings,
     pub(crate) constraints: ConstraintSettings,
     pub(crate) search: SearchSettings,
@@ -67,6 +76,9 @@ impl Default for Options {
             domain: None,
             trend: None,
             undetermined: None,
+            periodic: false,
+            ends: Default::default(),
+            norm: Norm::L2,
             smoothing: Default::default(),
             constraints: Default::default(),
             search: Default::default(),
@@ -129,31 +141,18 @@ impl Options {
         self
     }
 
-    /// The settings that differ from their defaults, each by the name of its setter.
-    /// The thread count is only a limit, so every call honours it.
-    fn changed(&self) -> impl Iterator<Item = &'static str> {
-        let general = [
-            ("order", self.order != DEFAULT_ORDER),
-            ("weighting", self.weighting != Weighting::Points),
-            ("domain", self.domain.is_some()),
-            ("trend", self.trend.is_some()),
-            ("undetermined", self.undetermined.is_some()),
-        ];
-        (general.into_iter())
-            .chain(self.smoothing.changed())
-            .chain(self.constraints.changed())
-            .chain(self.search.changed())
-            .chain(self.surface.changed())
-            .filter_map(|(name, changed)| changed.then_some(name))
-    }
-
     /// Refuses any changed setting that is not in one of the `honoured` lists. `call` is a
     /// phrase such as "an interpolation".
-    pub(crate) fn allow_only(&self, call: &str, honoured: &[&[&str]]) -> Result<()> {
-        match self.changed().find(|name| !honoured.iter().any(|list| list.contains(name))) {
-            Some(name) => bail!(
+    pub(crate) fn allow_only(&self, call: &str, honoured: &[&[Setting]]) -> Result<()> {
+        self.refuse(call, |setting| !honoured.iter().any(|list| list.contains(&setting)))
+    }
+
+    /// Refuses any changed setting for which the test holds.
+    pub(crate) fn refuse(&self, call: &str, test: impl Fn(Setting) -> bool) -> Result<()> {
+        match Setting::changed(self).find(|&setting| test(setting)) {
+            Some(setting) => bail!(
                 Unsupported,
-                "{call} cannot honour the `{name}` setting; pass options without it"
+                "{call} cannot honour the `{setting}` setting; pass options without it"
             ),
             None => Ok(()),
         }

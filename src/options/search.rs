@@ -93,36 +93,6 @@ pub(crate) struct SearchSettings {
     pub scheme: Scheme,
 }
 
-impl SearchSettings {
-    /// The names of these settings, all of which a fit handle keeps for its searches.
-    pub const ALL: &[&str] = &[
-        "progress",
-        "budget",
-        "max_multiplicity",
-        "min_gap",
-        "pinned_knots",
-        "max_knots",
-        "effort",
-        "target",
-        "scheme",
-    ];
-
-    /// Each setting's name, and whether it differs from its default.
-    pub fn changed(&self) -> impl Iterator<Item = (&'static str, bool)> {
-        Self::ALL.iter().copied().zip([
-            self.progress.is_some(),
-            self.budget.is_some(),
-            self.max_multiplicity.is_some(),
-            self.min_gap > 0.0,
-            self.pinned_knots.is_some(),
-            self.max_knots.is_some(),
-            self.effort.is_some(),
-            self.target != Target::Criterion,
-            self.scheme != Scheme::Optimized,
-        ])
-    }
-}
-
 impl Options {
     /// Has every search call `callback` after each step, on the thread that started the
     /// search. `ControlFlow::Break` cancels the search, which keeps its best fit so far.

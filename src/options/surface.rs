@@ -61,18 +61,6 @@ pub(crate) struct SurfaceSettings {
     pub constraints: Arc<Vec<SurfaceConstraint>>,
 }
 
-impl SurfaceSettings {
-    /// Each setting's name, and whether it differs from its default.
-    pub fn changed(&self) -> impl Iterator<Item = (&'static str, bool)> {
-        [
-            ("axis_order", self.orders.iter().any(Option::is_some)),
-            ("axis_domain", self.domains.iter().any(Option::is_some)),
-            ("surface_constraints", !self.constraints.is_empty()),
-        ]
-        .into_iter()
-    }
-}
-
 impl Options {
     /// Gives one axis of a surface an order of its own, in place of [`Options::set_order`]'s.
     pub fn set_axis_order(&mut self, axis: usize, order: usize) -> Result<&mut Self> {

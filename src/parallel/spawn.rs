@@ -13,16 +13,16 @@ pub(super) fn run_on(threads: usize, work: &(dyn Fn() + Sync)) {
     use std::ptr;
     use std::sync::Mutex;
 
-    type Job<'a> = &'a (dyn Fn() + Sync);
+    type Work<'a> = &'a (dyn Fn() + Sync);
 
     extern "C" fn start(job: *mut c_void) -> *mut c_void {
         // SAFETY: this is the `job` below, which outlives the thread.
-        unsafe { (*job.cast::<Job>())() };
+        unsafe { (*job.cast::<Work>())() };
         ptr::null_mut()
     }
 
     let panicked = Mutex::new(None);
-    let job: Job = &|| {
+    let job: Work = &|| {
         if let (Err(panic), Ok(mut first)) =
             (panic::catch_unwind(AssertUnwindSafe(work)), panicked.lock())
         {

@@ -90,17 +90,23 @@ pub(crate) fn bernstein(from_left: f64, from_right: f64, out: &mut [f64]) {
 }
 
 /// Restates linear functionals, given on the Bernstein polynomials of [lo, hi], on the k
-/// B-splines of an interval that contains it. Each row of `rows` is one functional's k values
-/// and one more entry, which is left alone.
+/// B-splines of an interval that contains it. Each `stride` entries of `rows` are one
+/// functional's k values, and then others that are left alone.
 ///
 /// A spline's Bernstein coefficients come from inserting lo and then hi, k − 1 times each.
 /// This is that map transposed. Every step is a convex combination, so at any order even a
 /// tiny B-spline keeps its relative accuracy.
 #[inline(always)]
-pub(crate) fn from_bernstein(k: usize, t: &[f64], (lo, hi): (f64, f64), rows: &mut [f64]) {
+pub(crate) fn from_bernstein(
+    k: usize,
+    t: &[f64],
+    (lo, hi): (f64, f64),
+    rows: &mut [f64],
+    stride: usize,
+) {
     let t = &t[..2 * k];
     let mut share = |from: usize, to: usize, kept: f64, given: f64| {
-        for row in rows.chunks_exact_mut(k + 1) {
+        for row in rows.chunks_exact_mut(stride) {
             row[to] += given * row[from];
             row[from] *= kept;
         }

@@ -2,9 +2,9 @@
 
 mod state;
 
-use super::Fit;
-use crate::data::survey::{self, Survey};
-use crate::data::{Cells, Dataset};
+use super::handle::Fit;
+use crate::data::survey::Survey;
+use crate::data::{Cells, Dataset, survey};
 use crate::error::{Num, Result, same_length};
 use crate::memory;
 use crate::options::{Options, Weighting};

@@ -3,7 +3,7 @@
 
 use super::{MAX_COUNT, Stream};
 use crate::data::survey::Survey;
-use crate::data::{Scale, Summary};
+use crate::data::{Scale, Summary, record};
 use crate::error::{Error, Num, Result, finite_input};
 use crate::memory;
 use crate::options::Options;
@@ -45,8 +45,8 @@ impl Stream {
         state.extend(header.iter().chain(self.knots()));
         for summary in self.cells.summaries()? {
             let start = state.len();
-            state.resize(start + Summary::record_length(order), 0.0);
-            summary.store(&mut state[start..]);
+            state.resize(start + record::length(order), 0.0);
+            record::store(&summary, &mut state[start..]);
         }
         crate::error::finite_result("the state", &state)?;
         state.push(checksum(&state));
@@ -108,9 +108,9 @@ impl Stream {
             "the state's units do not suit its points"
         );
 
-        let records = records.chunks_exact(Summary::record_length(order));
+        let records = records.chunks_exact(record::length(order));
         let cells = records.zip(places().zip(places().skip(1))).map(|(record, (left, right))| {
-            let summary = Summary::load_checked(order, record)?;
+            let summary = record::load_checked(order, record)?;
             let (lo, hi) = summary.hull();
             let inside = summary.rank() == 0 || left <= lo && (hi < right || hi == b && right == b);
             ensure!(inside, InvalidFormat, "the state has points outside their cell");
@@ -129,7 +129,7 @@ impl Stream {
 }
 
 fn state_length(order: usize, knot_count: usize) -> usize {
-    (knot_count + 1).saturating_mul(Summary::record_length(order) + 1).saturating_add(HEADER_LENGTH)
+    (knot_count + 1).saturating_mul(record::length(order) + 1).saturating_add(HEADER_LENGTH)
 }
 
 /// Checks the signature, the version and the checksum; returns the header and what follows it.

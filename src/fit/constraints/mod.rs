@@ -1,0 +1,11 @@
+//! Fits under constraints, and in the L1 and L∞ norms.
+
+mod conditions;
+mod covariance;
+mod inflection;
+mod solve;
+mod task;
+
+pub(crate) use conditions::Request;
+pub(crate) use covariance::Equalities;
+pub(crate) use solve::solve;

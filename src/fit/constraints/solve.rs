@@ -1,0 +1,92 @@
+//! The best coefficients under constraints, or else the constraint that is to blame.
+
+use super::conditions::Request;
+use super::covariance::Equalities;
+use super::inflection;
+use super::task::Task;
+use crate::data::Scale;
+use crate::error::{Error, Num, Result};
+use crate::fit::convex::{Program, equalities};
+use crate::fit::loss::PointEquations;
+use crate::fit::system::System;
+use crate::linalg::{BandedQr, products};
+use crate::options::Undetermined;
+
+/// The scaled coefficients that minimise the misfit of `system` under a request, or in its place
+/// the norm of `equations`. Least squares under equalities alone also has grounds for statistics.
+pub(crate) fn solve(
+    system: &System,
+    request: Request,
+    equations: Option<&PointEquations>,
+    undetermined: Undetermined,
+) -> Result<(Vec<f64>, Option<Equalities>)> {
+    let program = request.program(None)?;
+    let preference = preference(system, &program, undetermined, request.scale)?;
+    let damped = !system.is_determined();
+    let task = Task { data: &system.factor, equations, preference: preference.as_ref(), damped };
+    let Some(coefficients) = best(&task, &request, &program)? else {
+        return Err(diagnose(request)?);
+    };
+    let linear =
+        equations.is_none() && request.constraints.iter().all(|c| c.bounds.0 == c.bounds.1);
+    let equalities = Equalities { program, damped, determined: preference.is_none() };
+    Ok((coefficients, linear.then_some(equalities)))
+}
+
+/// The best coefficients for a request, whose `program` leaves any inflection free.
+fn best(task: &Task, request: &Request, program: &Program) -> Result<Option<Vec<f64>>> {
+    let Some(range) = request.inflection_range() else { return task.solve(program) };
+    inflection::solve(task, request.knots, range, |window| request.program(Some(window)))
+}
+
+/// What to minimise among equally good fits, if the data and the equalities leave a choice.
+fn preference(
+    system: &System,
+    program: &Program,
+    undetermined: Undetermined,
+    scale: &Scale,
+) -> Result<Option<BandedQr>> {
+    let Some(mut error) = system.undetermined_error() else { return Ok(None) };
+    if program.equalities().next().is_some() {
+        let Some(j) = equalities::free_unknown(&system.factor, program)? else { return Ok(None) };
+        let (t, k) = (system.knots.all(), system.knots.order());
+        error = Error::Undetermined(format!(
+            "the data and the equality constraints do not determine the spline on the interval \
+             ({}, {}); remove knots there, add constraints, or fill the gap with \
+             knotfit_options_set_undetermined(options, KNOTFIT_UNDETERMINED_SMOOTHEST)",
+            Num(t[j]),
+            Num(t[j + k])
+        ));
+    }
+    system.preference(undetermined, scale)?.ok_or(error).map(Some)
+}
+
+/// Why no fit was found: the first constraint that cannot hold with those before it.
+fn diagnose(request: Request) -> Result<Error> {
+    let (all, identity) =
+        (request.constraints, products::identity(request.knots.dimension(), 0.0)?);
+    let smallest = Task { data: &identity, equations: None, preference: None, damped: false };
+    let (mut feasible, mut infeasible) = (0, all.len() + 1);
+    while feasible + 1 < infeasible {
+        let count = feasible.midpoint(infeasible);
+        let part = Request { constraints: &all[..count], ..request };
+        match best(&smallest, &part, &part.program(None)?)? {
+            Some(_) => feasible = count,
+            None => infeasible = count,
+        }
+    }
+    Ok(match all.get(feasible) {
+        Some(constraint) => Error::Infeasible(format!(
+            "constraint {feasible} ({}) cannot hold{} for a spline of order {} on these knots; \
+             remove or relax a constraint, or add knots",
+            request.settings.describe(constraint),
+            if feasible == 0 { "" } else { " together with those before it" },
+            request.knots.order()
+        )),
+        None => Error::Numerical(
+            "the best fit cannot be found in double precision; use fewer knots or a lower order, \
+             and state as an equality what opposite bounds imply"
+                .into(),
+        ),
+    })
+}

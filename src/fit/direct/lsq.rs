@@ -1,0 +1,25 @@
+//! A fit in one call.
+
+use crate::data::{Points, Summarizer};
+use crate::error::Result;
+use crate::fit::model::Model;
+use crate::options::{Options, Setting};
+use crate::spline::{KnotVector, Spline};
+
+/// The spline on the interior `knots` that minimises Σ wᵢ·(yᵢ − s(xᵢ))².
+///
+/// Points and knots may come in any order, and `None` gives every point weight 1. Sorted
+/// points are not copied. To move the knots or to get the residuals, use [`crate::Fit`].
+pub fn lsq(
+    x: &[f64],
+    y: &[f64],
+    w: Option<&[f64]>,
+    knots: &[f64],
+    options: &Options,
+) -> Result<Spline> {
+    options.allow_only("a fit in one call", &Setting::OF_FITS)?;
+    let points = Points::new(x, y, w, options)?;
+    let knots = KnotVector::clamped(options.order, points.domain(), knots)?;
+    let summaries = Summarizer::of_intervals(&points, &knots, options.threads)?;
+    Ok(Model::of_points(&points, options)?.solve(&knots, &summaries)?.spline)
+}

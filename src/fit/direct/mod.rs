@@ -1,0 +1,11 @@
+//! Fits in one call, which keep nothing but their result.
+
+mod columns;
+mod function;
+mod lsq;
+mod smooth;
+
+pub use columns::lsq_columns;
+pub use function::lsq_function;
+pub use lsq::lsq;
+pub use smooth::{Smoothed, smooth};

@@ -1,0 +1,162 @@
+//! The smoothing spline: a knot at every distinct x, held in check by a roughness penalty.
+
+use crate::data::{Points, Summarizer};
+use crate::error::{Result, finite_result};
+use crate::fit::model::Model;
+use crate::fit::smoothing::kalman::{Filter, Node, Tangent};
+use crate::fit::smoothing::{PenaltyTrial, SmoothingSearch};
+use crate::memory;
+use crate::options::{Options, Setting, Smoothing};
+use crate::spline::{KnotVector, Spline};
+
+/// The order of the classic smoothing spline, whose penalty is on the derivative of half that.
+const CUBIC: usize = 4;
+
+/// A smoothing spline, and how much it was smoothed.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Smoothed {
+    /// The curve.
+    pub spline: Spline,
+    /// The amount of smoothing, as [`Smoothing::Amount`] takes it.
+    pub amount: f64,
+    /// The effective number of parameters: the trace of the map from y to the fitted values.
+    pub parameters: f64,
+    /// Σ wᵢ·(yᵢ − s(xᵢ))², without the penalty.
+    pub rss: f64,
+}
+
+/// The curve that minimises rss + amount·∫ s″²: a natural cubic spline with a knot at every
+/// distinct x. The amount comes from [`Options::set_smoothing`], and by default from
+/// generalised cross-validation. Points may come in any order, and x may repeat.
+///
+/// With another order or penalty, or a period, it is the penalised fit on those same knots.
+pub fn smooth(x: &[f64], y: &[f64], w: Option<&[f64]>, options: &Options) -> Result<Smoothed> {
+    let settings = [
+        Setting::Order,
+        Setting::Weighting,
+        Setting::Domain,
+        Setting::Smoothing,
+        Setting::PenaltyDerivative,
+        Setting::Periodic,
+    ];
+    options.allow_only("a smoothing spline", &[&settings])?;
+    let points = Points::new(x, y, w, options)?;
+    let (sites, nodes, scatter) = pooled(&points)?;
+    let smoothing = &options.smoothing;
+    let smoothed = match (options.order, 2 * smoothing.derivative, options.periodic) {
+        (CUBIC, CUBIC, false) => classic(&points, sites, nodes, scatter, smoothing.rule),
+        _ => general(&points, &sites, options),
+    }?;
+    finite_result("the number of parameters", &[smoothed.parameters])?;
+    Ok(smoothed)
+}
+
+/// The distinct x of positive weight, their nodes, and the scatter of the points about those.
+fn pooled(points: &Points) -> Result<(Vec<f64>, Vec<Node>, f64)> {
+    let (scale, (a, b)) = (points.scale(), points.domain());
+    let mut sites: Vec<f64> = memory::with_capacity(points.count() + 2)?;
+    let mut nodes: Vec<Node> = memory::with_capacity(points.count())?;
+    let mut scatter = 0.0;
+    for (i, (&x, &y)) in points.x().iter().zip(points.y()).enumerate() {
+        let (w, y) = (points.scaled_weight(i), scale.scale_value(y));
+        let gap = x - sites.last().unwrap_or(&a);
+        match nodes.last_mut() {
+            _ if w == 0.0 => {}
+            Some(node) if gap == 0.0 => {
+                let (surprise, share) = (y - node.y, w / (node.w + w));
+                scatter += node.w * share * surprise * surprise;
+                (node.w, node.y) = (node.w + w, node.y + share * surprise);
+            }
+            _ => {
+                sites.push(x);
+                nodes.push(Node { gap: gap / (b - a), w, y });
+            }
+        }
+    }
+    Ok((sites, nodes, scatter))
+}
+
+fn classic(
+    points: &Points,
+    sites: Vec<f64>,
+    nodes: Vec<Node>,
+    scatter: f64,
+    rule: Smoothing,
+) -> Result<Smoothed> {
+    let (scale, most) = (points.scale(), nodes.len());
+    ensure!(most >= 2, Undetermined, "a smoothing spline needs 2 distinct points, got {most}");
+    // A geometric mean, so that a few points pinned by huge weights do not mislead the search.
+    let weight =
+        most as f64 * (nodes.iter().map(|node| node.w.ln()).sum::<f64>() / most as f64).exp();
+    let search =
+        SmoothingSearch { scale, derivative: 2, count: points.count(), weight, fewest: 2, most };
+    let mut filter = Filter::new(nodes)?;
+    let with_scatter = |trial: PenaltyTrial| PenaltyTrial { rss: trial.rss + scatter, ..trial };
+    let root = search.choose(rule, |root| Ok(with_scatter(filter.run(root, |_, _| {}))))?;
+
+    let mut tangents = memory::with_capacity(most + 2)?;
+    tangents.resize(most, Tangent { value: 0.0, slope: 0.0 });
+    let trial = with_scatter(filter.run(root, |i, tangent| tangents[i] = tangent));
+    Ok(Smoothed {
+        spline: from_tangents(points, sites, tangents)?,
+        amount: search.amount(rule, root),
+        parameters: trial.parameters,
+        rss: scale.restore_rss(trial.rss)?,
+    })
+}
+
+/// The natural cubic spline with these scaled tangents at the sites. It runs on straight from
+/// the outermost sites to the ends of the domain.
+fn from_tangents(points: &Points, mut x: Vec<f64>, mut tangents: Vec<Tangent>) -> Result<Spline> {
+    let (a, b) = points.domain();
+    let along = |Tangent { value, slope }, distance: f64| Tangent {
+        value: value + slope * (distance / (b - a)),
+        slope,
+    };
+    if a < x[0] {
+        tangents.insert(0, along(tangents[0], a - x[0]));
+        x.insert(0, a);
+    }
+    if x[x.len() - 1] < b {
+        tangents.push(along(tangents[x.len() - 1], b - x[x.len() - 1]));
+        x.push(b);
+    }
+    // A coefficient is the blossom at three sites in a row. It is taken from the cubic on the
+    // longer of their two gaps, so that the shorter one does not magnify rounding errors.
+    let last = x.len() - 1;
+    let blossom = |i: usize| {
+        let (before, after) = (i.saturating_sub(1), last.min(i + 1));
+        let (far, near) =
+            if x[after] - x[i] >= x[i] - x[before] { (after, before) } else { (before, after) };
+        let control = |from: usize, to: usize| along(tangents[from], (x[to] - x[from]) / 3.0).value;
+        let (own, other) = (control(i, far), control(far, i));
+        own + (other - own) * ((x[near] - x[i]) / (x[far] - x[i]))
+    };
+    let ends = [tangents[0].value, tangents[last].value];
+    let mut coefficients =
+        memory::collect([ends[0]].into_iter().chain((0..last + 1).map(blossom)).chain([ends[1]]))?;
+    points.scale().restore_coefficients(&mut coefficients);
+    Spline::from_parts(KnotVector::clamped(CUBIC, (a, b), &x[1..last])?, coefficients)
+}
+
+fn general(points: &Points, sites: &[f64], options: &Options) -> Result<Smoothed> {
+    let (mut options, (a, b)) = (options.clone(), points.domain());
+    let asked = options.smoothing.rule;
+    options.smoothing.rule = match asked {
+        Smoothing::Default => Smoothing::CrossValidation,
+        // There are more coefficients than points, so some penalty must settle the rest.
+        Smoothing::Amount(0.0) => Smoothing::Amount(f64::MIN_POSITIVE),
+        rule => rule,
+    };
+    let inner = memory::collect(sites.iter().copied().filter(|&x| a < x && x < b))?;
+    let knots = KnotVector::clamped(options.order, (a, b), &inner)?;
+    let summaries = Summarizer::of_intervals(points, &knots, options.threads)?;
+    let solution = Model::of_points(points, &options)?.solve(&knots, &summaries)?;
+    Ok(Smoothed {
+        amount: if asked == Smoothing::Amount(0.0) { 0.0 } else { solution.amount },
+        parameters: solution.parameters()?,
+        rss: points.scale().restore_rss(solution.rss)?,
+        spline: solution.spline,
+    })
+}

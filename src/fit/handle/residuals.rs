@@ -1,0 +1,108 @@
+//! What a fit says about each of its points.
+
+use super::Fit;
+use crate::data::Points;
+use crate::error::{Error, Result, finite_result};
+use crate::memory;
+use crate::options::Norm;
+
+/// The sizes of the residuals, unweighted, over the points of positive weight.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Errors {
+    /// The mean absolute residual.
+    pub mean: f64,
+    /// The largest absolute residual.
+    pub largest: f64,
+    /// The index of its point, in the caller's order.
+    pub index: usize,
+    /// The x of that point.
+    pub x: f64,
+}
+
+impl Fit {
+    /// The model at each point, trend included, in the caller's order. A point of weight 0
+    /// gets 0 if its value is not finite.
+    pub fn fitted_values(&self) -> Result<Vec<f64>> {
+        self.in_given_order(self.at_points(|fitted, _| fitted)?)
+    }
+
+    /// y minus the model at each point, in the caller's order. A point of weight 0 gets 0 if
+    /// its residual is not finite.
+    pub fn residuals(&self) -> Result<Vec<f64>> {
+        self.in_given_order(self.sorted_residuals()?)
+    }
+
+    /// The mean and the largest error, and where that lies.
+    pub fn errors(&self) -> Result<Errors> {
+        let (points, residuals) = (self.points()?, self.sorted_residuals()?);
+        let counted = (0..points.len()).filter(|&i| points.weight(i) > 0.0);
+        let count = counted.clone().count() as f64;
+        let mean = counted.clone().map(|i| residuals[i].abs() / count).sum();
+        let size = |&i: &usize, &j: &usize| residuals[i].abs().total_cmp(&residuals[j].abs());
+        let worst = counted.rev().max_by(size).unwrap_or_default();
+        Ok(Errors {
+            mean,
+            largest: residuals[worst].abs(),
+            index: points.origin(worst),
+            x: points.x()[worst],
+        })
+    }
+
+    /// The weighted norm of the residuals that the fit minimises; for least squares, √rss.
+    pub fn residual_norm(&self) -> Result<f64> {
+        let scale = self.data.scale();
+        let norm = match self.options.norm {
+            Norm::L2 => self.state.rss.sqrt() * scale.misfit_unit(),
+            norm => {
+                let (points, residuals) = (self.points()?, self.sorted_residuals()?);
+                let weight = |i: usize| points.scaled_weight(i) * scale.root_weight_unit.powi(2);
+                let sizes = residuals.iter().enumerate().map(|(i, r)| weight(i) * r.abs());
+                if norm == Norm::L1 { sizes.sum() } else { sizes.fold(0.0, f64::max) }
+            }
+        };
+        finite_result("the norm of the residuals", &[norm])?;
+        Ok(norm)
+    }
+
+    pub(crate) fn points(&self) -> Result<&Points<'static>> {
+        match self.data.points() {
+            Some(points) => Ok(points),
+            None => bail!(
+                Unsupported,
+                "this needs the points themselves, and a stream does not keep them"
+            ),
+        }
+    }
+
+    /// The residuals in ascending order of x.
+    pub(crate) fn sorted_residuals(&self) -> Result<Vec<f64>> {
+        self.at_points(|fitted, y| y - fitted)
+    }
+
+    /// A function of the model and of y at each point, in ascending order of x.
+    fn at_points(&self, result: impl Fn(f64, f64) -> f64) -> Result<Vec<f64>> {
+        let points = self.points()?;
+        let mut values = memory::zeros(points.len())?;
+        match self.solution()?.spline.eval(0, points.x(), &mut values) {
+            // An overflow is no fault at a skipped point far outside the domain.
+            Ok(()) | Err(Error::Numerical(_)) => {}
+            Err(error) => return Err(error),
+        }
+        for (i, (value, &y)) in values.iter_mut().zip(points.y()).enumerate() {
+            *value = result(points.trend(i) * *value, y);
+            if !value.is_finite() && points.weight(i) == 0.0 {
+                *value = 0.0;
+            }
+        }
+        finite_result("the values at the points", &values)?;
+        Ok(values)
+    }
+
+    fn in_given_order(&self, sorted: Vec<f64>) -> Result<Vec<f64>> {
+        let points = self.points()?;
+        let mut values = memory::zeros(points.given())?;
+        sorted.iter().enumerate().for_each(|(i, &value)| values[points.origin(i)] = value);
+        Ok(values)
+    }
+}

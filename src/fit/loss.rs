@@ -1,0 +1,145 @@
+//! The loss of a fit. The L1 and L∞ norms need the points themselves.
+
+use super::convex::{Deviations, Observations, Program, interior};
+use crate::data::Points;
+use crate::error::Result;
+use crate::linalg::{largest, median};
+use crate::memory;
+use crate::options::{Norm, Options, Weighting};
+use crate::spline::{KnotVector, MAX_ORDER, basis};
+
+/// Residuals this many times larger than the fit and the typical y would cost the fit digits.
+const OUTLYING: f64 = 1e3;
+
+/// The most by which one pass lowers the level to which they are cut: far less than its accuracy.
+const MAX_DESCENT: f64 = 1e-6;
+
+/// What a fit minimises.
+#[derive(Clone, Copy)]
+pub(crate) enum Loss<'a> {
+    Squares,
+    /// The L1 norm of the residuals at these points.
+    Sum(&'a Points<'a>),
+    /// Their L∞ norm.
+    Largest(&'a Points<'a>),
+}
+
+impl<'a> Loss<'a> {
+    pub fn new(options: &Options, points: Option<&'a Points<'a>>) -> Result<Self> {
+        ensure!(
+            options.norm != Norm::LInf || options.weighting == Weighting::Points,
+            Unsupported,
+            "trapezoid weighting has no meaning in the minimax norm; leave `weighting` at points"
+        );
+        match (options.norm, points) {
+            (Norm::L2, _) => Ok(Self::Squares),
+            (Norm::L1, Some(points)) => Ok(Self::Sum(points)),
+            (Norm::LInf, Some(points)) => Ok(Self::Largest(points)),
+            _ => bail!(
+                Unsupported,
+                "the `norm` setting needs the points, which a stream does not keep"
+            ),
+        }
+    }
+
+    /// The equations on these knots, unless the summaries say all.
+    pub fn equations(self, knots: &KnotVector) -> Result<Option<PointEquations>> {
+        match self {
+            Self::Squares => Ok(None),
+            Self::Sum(points) => PointEquations::new(points, knots, false).map(Some),
+            Self::Largest(points) => PointEquations::new(points, knots, true).map(Some),
+        }
+    }
+}
+
+/// The points of positive weight, as weighted equations for the scaled coefficients.
+pub(crate) struct PointEquations {
+    rows: Observations,
+    sides: Vec<f64>,
+    weights: Vec<f64>,
+    minimax: bool,
+    typical_size: f64,
+}
+
+impl PointEquations {
+    fn new(points: &Points, knots: &KnotVector, minimax: bool) -> Result<Self> {
+        let (k, scale, count) = (knots.order(), points.scale(), points.count());
+        let heaviest = (0..points.len()).map(|i| points.scaled_weight(i)).fold(0.0, f64::max);
+        let mut rows = Observations::with_capacity(k, count)?;
+        let (mut sides, mut weights) =
+            (memory::with_capacity(count)?, memory::with_capacity(count)?);
+        let row = &mut [0.0; MAX_ORDER][..k];
+        let mut piece = 0;
+        for i in (0..points.len()).filter(|&i| points.scaled_weight(i) > 0.0) {
+            let (x, weight) = (points.x()[i], points.scaled_weight(i) / heaviest);
+            if x >= knots.ends(piece).1 {
+                piece = knots.locate(x);
+            }
+            basis::values(knots.around(piece), x, row);
+            let factor = weight * (points.trend(i) / scale.trend_unit);
+            row.iter_mut().for_each(|entry| *entry *= factor);
+            rows.push(piece, row)?;
+            sides.push(weight * ((points.y()[i] - scale.offset) / scale.y_unit));
+            weights.push(weight);
+        }
+        let mut sizes = memory::collect(sides.iter().zip(&weights).map(|(y, w)| y.abs() / w))?;
+        sizes.retain(|size| size.is_normal());
+        let typical_size = median(&mut sizes).filter(|_| !minimax).unwrap_or(1.0);
+        Ok(Self { rows, sides, weights, minimax, typical_size })
+    }
+
+    /// The size of the scaled y that decide the fit, which in the L1 norm outliers do not.
+    pub fn typical_size(&self) -> f64 {
+        self.typical_size
+    }
+
+    /// The norm of the weighted residuals.
+    pub fn norm(&self, x: &[f64]) -> f64 {
+        let sizes = self.rows.times(x).zip(&self.sides).map(|(fitted, side)| (side - fitted).abs());
+        if self.minimax { sizes.fold(0.0, f64::max) } else { sizes.sum() }
+    }
+
+    /// The best coefficients under a program, from a start of moderate size.
+    ///
+    /// An L1 fit stays the same if a residual shrinks and keeps its sign. So where outliers
+    /// dwarf the fit, it is found again with their residuals cut down, until they no longer do.
+    pub fn minimize(
+        &self,
+        program: &Program,
+        start: &[f64],
+        damped: bool,
+    ) -> Result<Option<Vec<f64>>> {
+        // Scaled values are of size 1.
+        let (mut x, mut level) = (self.pass(program, start, (1.0, f64::MAX), damped)?, 1.0);
+        while let Some(found) = &x {
+            let size = largest(found).max(self.typical_size);
+            if level <= OUTLYING * size {
+                break;
+            }
+            level = (size * OUTLYING.sqrt()).max(level * MAX_DESCENT);
+            x = self.pass(program, found, (level, level), damped)?;
+        }
+        Ok(x)
+    }
+
+    /// One minimisation, for values of this size, with the residuals at the start cut to `limit`.
+    fn pass(
+        &self,
+        program: &Program,
+        start: &[f64],
+        (size, limit): (f64, f64),
+        damped: bool,
+    ) -> Result<Option<Vec<f64>>> {
+        let violation = program.violation(start);
+        let unit = size.max(largest(start)).max(violation);
+        let mut residuals = memory::with_capacity(self.sides.len())?;
+        residuals.extend(self.rows.times(start).zip(&self.sides).zip(&self.weights).map(
+            |((fitted, side), weight)| {
+                (side - fitted).clamp(-weight * limit, weight * limit) / unit
+            },
+        ));
+        let reach = f64::from(violation > 0.0);
+        let objective = || Deviations::new(&self.rows, &residuals, reach, self.minimax);
+        interior::minimize(objective, program, (start, unit), damped)
+    }
+}

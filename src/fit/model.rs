@@ -1,0 +1,216 @@
+//! Everything about a fit but its knots, and the one place that chooses its solver.
+
+use std::sync::Arc;
+
+use super::constraints;
+use super::constraints::{Equalities, Request};
+use super::loss::Loss;
+use super::smoothing::{DerivativePenalty, Penalized};
+use super::system::{Covariance, FactorCovariance, System, Uncertainty};
+use crate::data::{Dataset, Points, Scale, Summary};
+use crate::error::{Error, Result};
+use crate::linalg::products;
+use crate::options::{ConstraintSettings, Norm, Options, Smoothing, Undetermined};
+use crate::spline::{KnotVector, Spline};
+
+/// A column map, a penalty, constraints and a loss, for data of some scale and number.
+#[derive(Clone, Copy)]
+pub(crate) struct Model<'a> {
+    pub periodic: bool,
+    /// With the rule for its amount.
+    pub penalty: Option<(DerivativePenalty, Smoothing)>,
+    pub constraints: &'a ConstraintSettings,
+    pub loss: Loss<'a>,
+    undetermined: Undetermined,
+    scale: Scale,
+    /// The number of points of positive weight.
+    count: usize,
+}
+
+/// What a solver found, in scaled units.
+pub(crate) struct Minimum<'s> {
+    /// One for each column of the system.
+    pub values: Vec<f64>,
+    /// Σ w·r², without any penalty.
+    pub rss: f64,
+    smoothed: Option<SmoothedSystem<'s>>,
+    equalities: Option<Equalities>,
+}
+
+/// The rows of the data, and those of a penalty times `root`.
+struct SmoothedSystem<'s> {
+    problem: Penalized<'s>,
+    root: f64,
+    system: System,
+}
+
+/// The fit on one knot vector.
+#[derive(Clone, Debug)]
+pub(crate) struct Solution {
+    pub spline: Spline,
+    /// Σ w·r² in scaled units, without any penalty.
+    pub rss: f64,
+    /// The number of coefficients that the data determine.
+    pub rank: usize,
+    /// The amount of smoothing, in the caller's units.
+    pub amount: f64,
+    pub uncertainty: Uncertainty,
+}
+
+impl Solution {
+    pub fn parameters(&self) -> Result<f64> {
+        self.uncertainty.parameters.ok_or_else(not_offered)
+    }
+
+    pub fn covariance(&self) -> Result<&dyn Covariance> {
+        self.parameters()?;
+        self.uncertainty.covariance.as_deref().ok_or_else(|| {
+            Error::Undetermined(format!(
+                "the data determine only {} of the {} coefficients, so there is no covariance; \
+                 remove knots, or set some smoothing",
+                self.rank,
+                self.spline.coefficients().len()
+            ))
+        })
+    }
+}
+
+fn not_offered() -> Error {
+    let message = "statistics are offered only for least squares without inequality constraints";
+    Error::Unsupported(message.to_owned())
+}
+
+impl<'a> Model<'a> {
+    pub fn of_points(points: &'a Points, options: &'a Options) -> Result<Self> {
+        Self::new(options, points.scale(), points.count(), Some(points))
+    }
+
+    pub fn of_dataset(data: &'a Dataset, options: &'a Options) -> Result<Self> {
+        Self::new(options, data.scale(), data.count(), data.points())
+    }
+
+    /// Refuses settings that cannot go together.
+    fn new(
+        options: &'a Options,
+        scale: Scale,
+        count: usize,
+        points: Option<&'a Points>,
+    ) -> Result<Self> {
+        let (periodic, constraints, smoothing) =
+            (options.periodic, &options.constraints, &options.smoothing);
+        let (free, squares) = (constraints.all().is_empty(), options.norm == Norm::L2);
+        ensure!(
+            !periodic || free && squares,
+            Unsupported,
+            "a periodic fit cannot have constraints or another norm; pass options without them"
+        );
+        if smoothing.has_penalty() {
+            ensure!(
+                smoothing.derivative < options.order,
+                InvalidArgument,
+                "the penalty is on derivative {}, which is zero at order {}; raise the order, or \
+                 lower the derivative with knotfit_options_set_penalty_derivative",
+                smoothing.derivative,
+                options.order
+            );
+            ensure!(
+                squares,
+                Unsupported,
+                "smoothing is offered for least squares only; pass options without the `norm` setting"
+            );
+            ensure!(
+                free || matches!(smoothing.rule, Smoothing::Amount(_)),
+                Unsupported,
+                "under constraints the amount of smoothing must be given; choose it on a fit \
+                 without them, and read it with knotfit_fit_smoothing_amount"
+            );
+        }
+        let penalty = (DerivativePenalty(smoothing.derivative), smoothing.rule);
+        Ok(Self {
+            periodic,
+            penalty: smoothing.has_penalty().then_some(penalty),
+            constraints,
+            loss: Loss::new(options, points)?,
+            undetermined: options.undetermined.unwrap_or(Undetermined::Error),
+            scale,
+            count,
+        })
+    }
+
+    /// Whether one banded solve gives the fit for any amount of smoothing.
+    pub fn is_linear(&self) -> bool {
+        self.constraints.all().is_empty() && matches!(self.loss, Loss::Squares)
+    }
+
+    /// Whether the fit is plain least squares, on which a local change of knots costs local work.
+    pub fn is_plain(&self) -> bool {
+        self.is_linear() && !self.periodic && self.penalty.is_none()
+    }
+
+    /// The fit on clamped `knots`, given the summary of each of their intervals.
+    pub fn solve(&self, knots: &KnotVector, summaries: &[Summary]) -> Result<Solution> {
+        let data = System::assemble(knots.try_clone()?, self.periodic, summaries)?;
+        let Minimum { mut values, rss, smoothed, equalities } = self.minimize(&data)?;
+        let (rank, map, mut amount) = (data.coverage.rank, data.map, 0.0);
+        let factored = |factor| Arc::new(FactorCovariance::over(factor, map)) as _;
+        let mut uncertainty = Uncertainty::default();
+        if let Some(equalities) = equalities {
+            let solved = smoothed.as_ref().map_or(&data, |smoothed| &smoothed.system);
+            uncertainty = equalities.uncertainty(&solved.factor)?;
+        }
+        if let Some((SmoothedSystem { problem, root, system }, (_, rule))) =
+            smoothed.zip(self.penalty)
+        {
+            amount = problem.search.amount(rule, root);
+            if self.is_linear() {
+                uncertainty.parameters = Some(problem.parameters(&system.factor)?);
+                uncertainty.covariance = Some(factored(system.factor));
+            } else {
+                let covariance = uncertainty.covariance.as_deref();
+                uncertainty.parameters =
+                    covariance.map(|c| problem.parameters_under(c)).transpose()?;
+            }
+        } else if self.is_linear() {
+            uncertainty.parameters = Some(rank as f64);
+            uncertainty.covariance = data.is_determined().then(|| factored(data.factor));
+        }
+        self.scale.restore_coefficients(&mut values);
+        Ok(Solution { spline: map.spline(data.knots, values)?, rss, rank, amount, uncertainty })
+    }
+
+    /// The best values of a system's unknowns.
+    pub fn minimize<'s>(&self, data: &'s System) -> Result<Minimum<'s>> {
+        let smoothed = match self.penalty {
+            Some((penalty, rule)) => {
+                let problem = Penalized::new(data, &penalty, self.scale, self.count)?;
+                let root = problem.choose(rule)?;
+                Some(SmoothedSystem {
+                    system: data.with_rows(root, &problem.penalty)?,
+                    problem,
+                    root,
+                })
+            }
+            None if self.periodic => {
+                let remedy = "remove knots there, or set some smoothing, which alone can fill a \
+                              gap in a periodic fit";
+                data.map.check_pivots(&data.factor, &data.knots, remedy).map(|()| None)?
+            }
+            None => None,
+        };
+        let system = smoothed.as_ref().map_or(data, |smoothed| &smoothed.system);
+        let (values, equalities) = if self.is_linear() {
+            (system.solve(self.undetermined, &self.scale)?, None)
+        } else {
+            let (settings, knots) = (self.constraints, &data.knots);
+            let request =
+                Request { settings, constraints: settings.all(), knots, scale: &self.scale };
+            let equations = self.loss.equations(knots)?;
+            constraints::solve(system, request, equations.as_ref(), self.undetermined)?
+        };
+        let rss = match self.is_linear() && smoothed.is_none() {
+            true => data.factor.rss(0),
+            false => products::misfit(&data.factor, &values),
+        };
+        Ok(Minimum { values, rss, smoothed, equalities })
+    }
+}

@@ -1,0 +1,86 @@
+//! Least squares with a roughness penalty: ‖R·c − z‖² + amount·‖L·c‖², both bands.
+//!
+//! Everything comes from the factor of the data, so it costs time for the knots alone.
+
+use super::parameter::{PenaltyTrial, SmoothingSearch};
+use super::penalty::Penalty;
+use crate::data::Scale;
+use crate::error::Result;
+use crate::fit::system::{Covariance, System};
+use crate::linalg::{BandedQr, covariance_roots, products, variance_of};
+use crate::memory;
+use crate::options::Smoothing;
+use crate::spline::MAX_ORDER;
+
+/// A system and a penalty on it. Amounts are given by their scaled roots.
+pub(crate) struct Penalized<'a> {
+    data: &'a System,
+    pub penalty: BandedQr,
+    pub search: SmoothingSearch,
+}
+
+impl<'a> Penalized<'a> {
+    /// For the system of `count` points.
+    pub fn new(
+        data: &'a System,
+        penalty: &impl Penalty,
+        scale: Scale,
+        count: usize,
+    ) -> Result<Self> {
+        let (knots, factor, m) = (&data.knots, &data.factor, penalty.derivative());
+        let rows = penalty.factor(knots, data.map)?;
+        let entries = (0..factor.columns()).flat_map(|j| factor.entries(j));
+        let search = SmoothingSearch {
+            scale,
+            derivative: m,
+            count,
+            weight: entries.map(|entry| entry * entry).sum(),
+            fewest: rows.columns() - products::pivots(&rows),
+            most: products::pivots(factor),
+        };
+        ensure!(
+            data.coverage.rank >= search.fewest,
+            Undetermined,
+            "smoothing with a penalty on derivative {m} needs {} distinct points, got {}",
+            search.fewest,
+            data.coverage.rank
+        );
+        if !penalty.ties_together(knots) {
+            let balanced = products::stacked(factor, search.middle_root(), &rows)?;
+            data.map.check_pivots(&balanced, knots, "repeat the knots there less often")?;
+        }
+        Ok(Self { data, penalty: rows, search })
+    }
+
+    /// The root that a rule asks for.
+    pub fn choose(&self, rule: Smoothing) -> Result<f64> {
+        self.search.choose(rule, |root| {
+            let stacked = products::stacked(&self.data.factor, root, &self.penalty)?;
+            let rss = products::misfit(&self.data.factor, &stacked.solve(0)?);
+            Ok(PenaltyTrial { rss, parameters: self.parameters(&stacked)? })
+        })
+    }
+
+    /// The trace of the hat matrix, which is the summed variance of the rows of the data's factor.
+    pub fn parameters(&self, stacked: &BandedQr) -> Result<f64> {
+        let (data, mut row, mut trace) = (&self.data.factor, memory::zeros(stacked.width())?, 0.0);
+        covariance_roots(stacked, |j, root| {
+            row[..data.width()].copy_from_slice(data.entries(j));
+            trace += variance_of(root, &row);
+        })?;
+        Ok(trace.min(self.search.most as f64))
+    }
+
+    /// The same from the covariance of a solver that took the penalty for data.
+    pub fn parameters_under(&self, covariance: &dyn Covariance) -> Result<f64> {
+        let (data, n, k) =
+            (&self.data.factor, self.data.factor.columns(), self.data.factor.width());
+        let variances = (0..n).map(|j| {
+            // The last rows are shorter than a piece's B-splines, and are padded in front.
+            let (first, mut row) = (j.min(n - k), [0.0; 2 * MAX_ORDER]);
+            row[j - first..][..k].copy_from_slice(data.entries(j));
+            covariance.variance(first, &row[..k])
+        });
+        variances.sum()
+    }
+}

@@ -1,0 +1,72 @@
+//! What a solver says about the uncertainty of its solution.
+
+use std::fmt::Debug;
+use std::sync::{Arc, OnceLock};
+
+use super::column_map::ColumnMap;
+use crate::error::Result;
+use crate::linalg::{BandedQr, covariance_roots, variance_of};
+use crate::memory;
+
+/// The covariance C of a solution's scaled coefficients, for scaled errors of variance 1.
+pub(crate) trait Covariance: Debug + Send + Sync {
+    /// rowᵀ·C·row, for a row on the `order` coefficients from `first` on.
+    fn variance(&self, first: usize, row: &[f64]) -> Result<f64>;
+
+    /// Replaces v, which has an entry for each coefficient, by C·v.
+    fn multiply(&self, v: &mut [f64]) -> Result<()>;
+}
+
+/// The grounds for a solution's statistics. The default has none, as for an L1 fit.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Uncertainty {
+    /// The degrees of freedom that the fit takes from the data.
+    pub parameters: Option<f64>,
+    pub covariance: Option<Arc<dyn Covariance>>,
+}
+
+/// The covariance (RᵀR)⁻¹ of the solution of a banded factor with non-zero pivots.
+#[derive(Debug)]
+pub(crate) struct FactorCovariance {
+    factor: BandedQr,
+    map: ColumnMap,
+    /// For each column the root of the covariance of the band from there on; made on first use.
+    roots: OnceLock<Vec<f64>>,
+}
+
+impl FactorCovariance {
+    /// For a factor with a column for each B-spline.
+    pub fn new(factor: BandedQr) -> Self {
+        let map = ColumnMap::new(factor.width(), factor.columns(), false);
+        Self::over(factor, map)
+    }
+
+    pub fn over(factor: BandedQr, map: ColumnMap) -> Self {
+        Self { factor, map, roots: OnceLock::new() }
+    }
+
+    fn roots(&self) -> Result<&[f64]> {
+        if let Some(roots) = self.roots.get() {
+            return Ok(roots);
+        }
+        let size = self.factor.width().pow(2);
+        let mut roots = memory::zeros(self.factor.columns().saturating_mul(size))?;
+        covariance_roots(&self.factor, |j, root| roots[j * size..][..size].copy_from_slice(root))?;
+        Ok(self.roots.get_or_init(|| roots))
+    }
+}
+
+impl Covariance for FactorCovariance {
+    fn variance(&self, first: usize, row: &[f64]) -> Result<f64> {
+        let (width, (start, row)) = (self.factor.width(), self.map.place(first, row));
+        Ok(variance_of(&self.roots()?[start * width * width..][..width * width], &row[..width]))
+    }
+
+    fn multiply(&self, v: &mut [f64]) -> Result<()> {
+        let mut gathered = memory::zeros(self.factor.columns())?;
+        v.iter().enumerate().for_each(|(j, v)| gathered[self.map.column(j)] += v);
+        self.factor.solve_normal(&mut gathered);
+        v.iter_mut().enumerate().for_each(|(j, v)| *v = gathered[self.map.column(j)]);
+        Ok(())
+    }
+}

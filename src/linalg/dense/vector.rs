@@ -1,0 +1,42 @@
+//! Operations on short vectors.
+
+use crate::error::Result;
+use crate::memory;
+
+/// The largest absolute value, or 0 if there are none.
+#[inline(always)]
+pub(crate) fn largest<'a>(values: impl IntoIterator<Item = &'a f64>) -> f64 {
+    values.into_iter().fold(0.0, |size, value| size.max(value.abs()))
+}
+
+/// The dot product, over the length of the shorter.
+#[inline(always)]
+pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
+    a.iter().zip(b).map(|(a, b)| a * b).sum()
+}
+
+/// Adds a multiple of `row` to `sum`, over the length of the shorter.
+#[inline(always)]
+pub(crate) fn add_multiple(sum: &mut [f64], multiple: f64, row: &[f64]) {
+    sum.iter_mut().zip(row).for_each(|(sum, entry)| *sum += multiple * entry);
+}
+
+pub(crate) fn absolute_sum(values: &[f64]) -> f64 {
+    values.iter().map(|value| value.abs()).sum()
+}
+
+/// The root of a sum of squares, without overflow.
+pub(crate) fn hypot(values: impl Iterator<Item = f64>) -> f64 {
+    values.fold(0.0, f64::hypot)
+}
+
+/// The middle value, or the lower of the two; the values are left in another order.
+pub(crate) fn median(values: &mut [f64]) -> Option<f64> {
+    let middle = values.len().checked_sub(1)? / 2;
+    Some(*values.select_nth_unstable_by(middle, f64::total_cmp).1)
+}
+
+/// The median of the positive sizes, or 1 if there are none.
+pub(crate) fn typical(sizes: impl Iterator<Item = f64>) -> Result<f64> {
+    Ok(median(&mut memory::collect(sizes.filter(|&size| size > 0.0))?).unwrap_or(1.0))
+}

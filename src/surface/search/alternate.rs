@@ -1,0 +1,202 @@
+//! The axes of a grid take turns to improve their knots.
+//!
+//! The searches for curves propose knots from mixtures of an axis's profiles;
+//! each proposal is then improved, and judged, on all the profiles together.
+
+use std::sync::Arc;
+
+use super::profiles::Profiles;
+use super::progress::GridMonitor;
+use crate::data::Points;
+use crate::error::{Error, Result, same_length};
+use crate::fit::Fit;
+use crate::memory;
+use crate::options::{Options, Setting, Undetermined};
+use crate::spline::KnotVector;
+use crate::surface::grid::{CheckedGrid, Grid, GridAxis, Units};
+use crate::surface::solve::system;
+use crate::surface::tensor::{Knots, Surface, on_axis};
+
+/// The settings of the searches for curves that make sense for every axis at once.
+const OF_SEARCHES: &[Setting] =
+    &[Setting::Weighting, Setting::Effort, Setting::MaxMultiplicity, Setting::Progress];
+
+/// The mixtures on which a search is run: every choice of signs for the first three profiles.
+const MIXTURES: usize = 4;
+
+/// The steps that show what a proposal is worth, and those that the best one then gets.
+const TRIAL_STEPS: usize = 3;
+const FINAL_STEPS: usize = 30;
+
+/// Before the other axes have their knots, they get this many times as many even ones. So a
+/// feature is seen even if few even knots would blur it.
+const GENEROSITY: usize = 4;
+
+/// The turns that each axis gets at most, and the share of the rss that is worth another.
+const MOST_ROUNDS: usize = 8;
+const LEAST_GAIN: f64 = 1e-3;
+
+/// A search on a curve that has as many knots as are wanted.
+type CurveSearch = fn(&mut Fit) -> Result<()>;
+
+impl Surface {
+    /// The least-squares surface on a grid with `counts` interior knots along its axes, in the
+    /// best places that [`Fit::place_knots`] helps to find.
+    pub fn place_knots(grid: &Grid, counts: &[usize], options: &Options) -> Result<Self> {
+        same_length("counts", counts.len(), "x", grid.x.len())?;
+        let placement = Placement::new(grid, None, options)?;
+        let even = |count: &dyn Fn(usize, usize) -> usize| {
+            memory::try_collect(placement.grid.axes.iter().enumerate().map(
+                |(axis, (options, points))| {
+                    on_axis(axis, || {
+                        even_knots(points, options.order, |most| count(counts[axis], most))
+                    })
+                },
+            ))
+        };
+        let start = even(&|count, _| count)?;
+        let generous = even(&|count, most| most.min(GENEROSITY * (count + 2)))?;
+        let even_rss = placement.rss(&start)?;
+        placement.show(even_rss);
+        let place: CurveSearch = |fit| fit.place_knots(fit.knots().len());
+        let placed =
+            (0..counts.len()).map(|a| placement.improve(a, &start[a], &generous, Some(place)));
+        let placed = memory::try_collect(placed)?;
+        let better = if placement.rss(&placed)? < even_rss { placed } else { start };
+        placement.alternate(better, place)
+    }
+
+    /// The least-squares surface on a grid, after its interior `knots` have moved to a nearby
+    /// optimum. The fit never gets worse.
+    pub fn refine_knots(grid: &Grid, knots: &[&[f64]], options: &Options) -> Result<Self> {
+        let given = memory::collect(knots.iter().map(|knots| Knots::Interior(knots)))?;
+        let placement = Placement::new(grid, Some(&given), options)?;
+        let start = memory::try_collect(knots.iter().map(|knots| memory::copy(knots)))?;
+        let axes = placement.axes(&start)?;
+        let sorted =
+            memory::try_collect(axes.iter().map(|axis| memory::copy(axis.knots.interior())))?;
+        placement.alternate(sorted, Fit::refine_knots)
+    }
+}
+
+/// `count(most)` knots that share out the distinct points evenly, where `most` is the number
+/// that they can determine.
+fn even_knots(points: &Points, order: usize, count: impl Fn(usize) -> usize) -> Result<Vec<f64>> {
+    let counted = (0..points.len()).filter(|&i| points.scaled_weight(i) > 0.0);
+    let mut x = memory::collect(counted.map(|i| points.x()[i]))?;
+    x.dedup();
+    let count = count(x.len().saturating_sub(order));
+    ensure!(
+        count.saturating_add(order) <= x.len(),
+        Undetermined,
+        "{count} knots of order {order} need {} distinct points, got {}; ask for fewer",
+        count.saturating_add(order),
+        x.len()
+    );
+    memory::collect((0..count).map(|j| {
+        let place =
+            (j as f64 + 0.5 * order as f64) * (x.len() - 1) as f64 / (count + order - 1) as f64;
+        let i = place as usize;
+        x[i] + place.fract() * (x[i + 1] - x[i])
+    }))
+}
+
+struct Placement<'a> {
+    given: &'a Grid<'a>,
+    grid: CheckedGrid<'a>,
+    options: &'a Options,
+    monitor: Arc<GridMonitor>,
+}
+
+impl<'a> Placement<'a> {
+    fn new(given: &'a Grid, knots: Option<&[Knots]>, options: &'a Options) -> Result<Self> {
+        options.allow_only("a knot search on a grid", &[system::OF_AXES, OF_SEARCHES])?;
+        Ok(Self {
+            given,
+            grid: CheckedGrid::new(given, knots, options)?,
+            options,
+            monitor: GridMonitor::new(options),
+        })
+    }
+
+    /// The problems of the axes, if the grid determines each.
+    fn axes(&self, knots: &[Vec<f64>]) -> Result<Vec<GridAxis>> {
+        let clamped = |a: usize, order, points: &Points| {
+            KnotVector::clamped(order, points.domain(), &knots[a])
+        };
+        self.grid.on_knots(Undetermined::Error, clamped)
+    }
+
+    /// In scaled units.
+    fn rss(&self, knots: &[Vec<f64>]) -> Result<f64> {
+        Ok(self.grid.reduce(&self.axes(knots)?, None, false)?.1)
+    }
+
+    fn show(&self, rss: f64) {
+        self.monitor.show(self.grid.scale.restore_rss(rss).unwrap_or(f64::MAX));
+    }
+
+    /// Gives the axes turns until they stop gaining, the first with a search.
+    fn alternate(&self, mut knots: Vec<Vec<f64>>, search: CurveSearch) -> Result<Surface> {
+        let mut rss = self.rss(&knots)?;
+        for round in 0..MOST_ROUNDS {
+            let before = rss;
+            for axis in 0..knots.len() {
+                self.show(rss);
+                let new =
+                    self.improve(axis, &knots[axis], &knots, (round == 0).then_some(search))?;
+                let old = std::mem::replace(&mut knots[axis], new);
+                match self.rss(&knots)? {
+                    lower if lower < rss => rss = lower,
+                    _ => knots[axis] = old,
+                }
+            }
+            if before - rss <= LEAST_GAIN * before {
+                break;
+            }
+        }
+        self.grid.fit(self.axes(&knots)?)
+    }
+
+    /// Knots for one axis that are no worse than `start`, with the `others` fixed.
+    fn improve(
+        &self,
+        axis: usize,
+        start: &[f64],
+        others: &[Vec<f64>],
+        search: Option<CurveSearch>,
+    ) -> Result<Vec<f64>> {
+        if start.is_empty() || self.monitor.is_cancelled() {
+            return memory::copy(start);
+        }
+        let (options, points) = &self.grid.axes[axis];
+        let axes = self.axes(others)?;
+        let (lines, _) = self.grid.reduce(&axes, Some(axis), false)?;
+        let units = if axes.len() == 1 { Units::of(&self.grid.scale) } else { Units::SCALED };
+        let profiles = Profiles::new(&lines, units, axis, points, options.order)?;
+        let Some(trial) = profiles.fit(start)? else { return memory::copy(start) };
+        let mut best = profiles.descend(trial, TRIAL_STEPS, &self.monitor)?;
+
+        if let Some(search) = search {
+            let mut options = Options { search: self.options.search.clone(), ..options.clone() };
+            self.monitor.watch(&mut options);
+            let (x, w) = (self.given.x[axis], self.given.w.map(|w| w[axis]));
+            for pattern in
+                (0..MIXTURES.min(profiles.width())).take_while(|_| !self.monitor.is_cancelled())
+            {
+                let mut fit = Fit::new(x, &profiles.mixture(pattern)?, w, start, &options)?;
+                match on_axis(axis, || search(&mut fit)) {
+                    // Finding no knots that it trusts only costs us a proposal.
+                    Err(Error::Undetermined(_)) => continue,
+                    searched => searched?,
+                }
+                let Some(proposal) = profiles.fit(fit.knots())? else { continue };
+                let proposal = profiles.descend(proposal, TRIAL_STEPS, &self.monitor)?;
+                if proposal.beats(&best) {
+                    best = proposal;
+                }
+            }
+        }
+        Ok(profiles.descend(best, FINAL_STEPS, &self.monitor)?.knots)
+    }
+}

@@ -1,0 +1,5 @@
+//! Finding the knots of a grid.
+
+mod alternate;
+mod profiles;
+mod progress;
