@@ -11,6 +11,7 @@ mod scale;
 mod summarizer;
 mod summary;
 pub(crate) mod survey;
+pub(crate) mod ties;
 mod tree;
 
 pub(crate) use cells::Cells;

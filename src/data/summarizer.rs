@@ -6,7 +6,7 @@ use super::block::{Block, BlockBuffer};
 use super::points::Points;
 use super::rows::{Rows, SIDES};
 use super::summary::{Site, Summary};
-use super::{moments, survey};
+use super::{moments, survey, ties};
 use crate::error::Result;
 use crate::linalg::TallQr;
 use crate::memory;
@@ -142,7 +142,7 @@ impl Summarizer {
     fn reduce(&mut self, parts: &[&Summary], rss: f64) -> Result<Summary> {
         let k = self.order;
         self.sites.sort_unstable_by(|a, b| a.x.total_cmp(&b.x));
-        let rss = rss + pool_ties(&mut self.sites);
+        let rss = rss + ties::pool_sites(&mut self.sites);
         match (parts, self.sites.len()) {
             ([], sites) if sites <= k => return Summary::from_sites(&self.sites, rss),
             ([only], 0) => return only.with_rss(rss),
@@ -176,29 +176,6 @@ impl Summarizer {
             self.stack.push(row);
         }
     }
-}
-
-/// Replaces each run of sites with equal x by one site, and returns their scatter about it.
-fn pool_ties(sites: &mut Vec<Site>) -> f64 {
-    let (mut kept, mut start, mut scatter) = (0, 0, 0.0);
-    while let Some(&first) = sites.get(start) {
-        let ties = sites[start..].iter().take_while(|site| site.x == first.x).count();
-        let run = &sites[start..start + ties];
-        let mut pooled = first;
-        if ties > 1 {
-            pooled.w = run.iter().map(|site| site.w).sum();
-            pooled.y = 0.0;
-            // The second pass corrects the rounding errors of the first.
-            for _ in 0..2 {
-                pooled.y += run.iter().map(|s| s.w * (s.y - pooled.y)).sum::<f64>() / pooled.w;
-            }
-            scatter += run.iter().map(|s| s.w * (s.y - pooled.y) * (s.y - pooled.y)).sum::<f64>();
-        }
-        sites[kept] = pooled;
-        (kept, start) = (kept + 1, start + ties);
-    }
-    sites.truncate(kept);
-    scatter
 }
 
 /// The first index from `start` on at which ascending x reaches `knot`, given that x[start]

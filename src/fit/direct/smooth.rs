@@ -1,6 +1,6 @@
 //! The smoothing spline: a knot at every distinct x, held in check by a roughness penalty.
 
-use crate::data::{Points, Summarizer};
+use crate::data::{Points, Site, Summarizer, ties};
 use crate::error::{Result, finite_result};
 use crate::fit::model::Model;
 use crate::fit::smoothing::kalman::{Filter, Node, Tangent};
@@ -55,26 +55,21 @@ pub fn smooth(x: &[f64], y: &[f64], w: Option<&[f64]>, options: &Options) -> Res
 /// The distinct x of positive weight, their nodes, and the scatter of the points about those.
 fn pooled(points: &Points) -> Result<(Vec<f64>, Vec<Node>, f64)> {
     let (scale, (a, b)) = (points.scale(), points.domain());
-    let mut sites: Vec<f64> = memory::with_capacity(points.count() + 2)?;
-    let mut nodes: Vec<Node> = memory::with_capacity(points.count())?;
-    let mut scatter = 0.0;
-    for (i, (&x, &y)) in points.x().iter().zip(points.y()).enumerate() {
-        let (w, y) = (points.scaled_weight(i), scale.scale_value(y));
-        let gap = x - sites.last().unwrap_or(&a);
-        match nodes.last_mut() {
-            _ if w == 0.0 => {}
-            Some(node) if gap == 0.0 => {
-                let (surprise, share) = (y - node.y, w / (node.w + w));
-                scatter += node.w * share * surprise * surprise;
-                (node.w, node.y) = (node.w + w, node.y + share * surprise);
-            }
-            _ => {
-                sites.push(x);
-                nodes.push(Node { gap: gap / (b - a), w, y });
-            }
-        }
-    }
-    Ok((sites, nodes, scatter))
+    let mut sites = memory::with_capacity(points.count())?;
+    let all = points.x().iter().zip(points.y()).enumerate();
+    let all =
+        all.map(|(i, (&x, &y))| Site { x, w: points.scaled_weight(i), y: scale.scale_value(y) });
+    sites.extend(all.filter(|site| site.w > 0.0));
+    let scatter = ties::pool_sites(&mut sites);
+    let mut x = memory::with_capacity(sites.len() + 2)?;
+    // A node is as large as a site, so they take the sites' memory.
+    let nodes = sites.into_iter().map(|site| {
+        let gap = (site.x - x.last().unwrap_or(&a)) / (b - a);
+        x.push(site.x);
+        Node { gap, w: site.w, y: site.y }
+    });
+    let nodes = nodes.collect();
+    Ok((x, nodes, scatter))
 }
 
 fn classic(

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::data::ties::Pool;
 use crate::data::{Points, Scale, Summarizer};
 use crate::error::{Error, Result};
 use crate::fit::System;
@@ -189,7 +190,13 @@ impl GridAxis {
                         *side = units.scale(z) * site.root_weight;
                     }
                 }
-                ties => pool(ties, units, values, sides, &mut rss),
+                ties => {
+                    for (line, (side, rss)) in sides.iter_mut().zip(&mut rss).enumerate() {
+                        let value = |m: &Member| units.scale(values[m.index * width + line]);
+                        let pool = Pool::of(ties.iter().map(|m| (m.weight, value(m))));
+                        (*side, *rss) = (pool.y * site.root_weight, *rss + pool.scatter);
+                    }
+                }
             }
             for rotation in &self.rotations[site.rotations.clone()] {
                 rotation.apply(&mut reduced[rotation.target * width..], sides);
@@ -275,17 +282,5 @@ impl GridAxis {
             row[k] = z;
         }
         Ok(equations)
-    }
-}
-
-/// Writes each line's weighted mean over tied members, times their root weight, and adds
-/// the scatter about that mean to its `rss`.
-fn pool(ties: &[Member], units: Units, values: &[f64], sides: &mut [f64], rss: &mut [f64]) {
-    let (width, weight) = (sides.len(), ties.iter().map(|member| member.weight).sum::<f64>());
-    for (line, side) in sides.iter_mut().enumerate() {
-        let tied = ties.iter().map(|m| (m.weight, units.scale(values[m.index * width + line])));
-        let mean = tied.clone().map(|(w, z)| w * z).sum::<f64>() / weight;
-        rss[line] += tied.map(|(w, z)| w * (z - mean) * (z - mean)).sum::<f64>();
-        *side = mean * weight.sqrt();
     }
 }
