@@ -7,4 +7,4 @@ mod penalty;
 
 pub(crate) use parameter::{PenaltyTrial, SmoothingSearch};
 pub(crate) use penalized::Penalized;
-pub(crate) use penalty::DerivativePenalty;
+pub(crate) use penalty::{DerivativePenalty, Penalty};

@@ -2,10 +2,14 @@
 
 mod collocation;
 mod cubics;
+mod dierckx;
+mod hermite;
 mod optimal_knots;
 
 pub use collocation::Collocation;
 pub use cubics::{MomentCondition, akima, interpolate_with_moments};
+pub use dierckx::{Dierckx, KnotHistory};
+pub use hermite::{hermite_cubic, monotone_slopes};
 pub use optimal_knots::optimal_knots;
 
 use crate::error::{Error, Num, Result, finite_input};
