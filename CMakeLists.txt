@@ -31,6 +31,7 @@ include(packaging/cmake/knotfit-targets.cmake)
 _knotfit_import(knotfit knotfit "${root}" knotfit_make_core)
 _knotfit_import(legacy_r4 knotfit_legacy_r4 "${root}" knotfit_make_legacy)
 _knotfit_import(legacy_r8 knotfit_legacy_r8 "${root}" knotfit_make_legacy)
+_knotfit_import_modules("${PROJECT_SOURCE_DIR}/legacy/include/knotfit_imsl.f90" GLOBAL)
 
 # Runs `make <goal>` for the named imported targets, but only if something links one of them.
 function(_knotfit_make goal)

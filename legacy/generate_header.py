@@ -1,13 +1,12 @@
-"""Prints knotfit_legacy.h, from the table of exports and the routines' signatures and comments."""
+"""Prints knotfit_legacy.h, from the list of routines."""
 
 from __future__ import annotations
 
-import re
 import textwrap
 from collections.abc import Iterator
-from pathlib import Path
 
-SOURCES = Path(__file__).resolve().parent / "src"
+from routines import Routine, routines
+
 WIDTH = 100
 TYPES = {"Real": "knotfit_legacy_real", "f64": "double", "i32": "int", "u8": "char"}
 FAMILIES = {
@@ -50,43 +49,34 @@ CLOSING = """
 #endif /* KNOTFIT_LEGACY_H */"""
 
 
-def prototype(name: str, parameters: str, result: str, real: str) -> str:
-    """A Rust signature in C, with `real` for the type parameter R."""
+def prototype(routine: Routine, prefix: str, real: str) -> str:
+    """A routine's signature in C, with `real` for the type parameter R."""
     types = {**TYPES, "R": TYPES[real], "": "void"}
     arguments = [
-        f"{'' if passing == 'Out' else 'const '}{types[kind]} *{argument}".replace(" ", "~")
-        for argument, passing, kind in re.findall(r"_?(\w+): (?:(In|Out)<)?(\w+)", parameters)
+        f"{'' if p.passing == 'Out' else 'const '}{types[p.kind]} *{p.name}".replace(" ", "~")
+        for p in routine.parameters
     ]
-    text = f"{types[result]} {name}_({', '.join(arguments) or 'void'});"
+    text = f"{types[routine.result]} {prefix}{routine.name}_({', '.join(arguments) or 'void'});"
     return textwrap.fill(text, WIDTH, subsequent_indent="    ").replace("~", " ")
 
 
-def declaration(module: str, name: str) -> str:
-    """One routine's comment and prototypes. A generic routine has a D name too."""
-    path = SOURCES / module.replace("::", "/")
-    source = (path / "mod.rs" if path.is_dir() else path.with_suffix(".rs")).read_text()
-    signature = (
-        rf"((?:^///.*\n)+)(?:#.*\n)?pub fn {name}(<.*?>)?\(([^)]*)\)(?: -> (?:Outcome<?)?(\w*))?"
-    )
-    ((comment, generic, parameters, result),) = re.findall(signature, source, re.M)
-    words = " ".join(comment.replace("///", "").split())
-    lines = [textwrap.fill(f"/* {words} */", WIDTH, subsequent_indent=" * ")]
-    lines.append(prototype(name, parameters, result, "Real"))
-    if generic:
-        lines.append(prototype(f"d{name}", parameters, result, "f64"))
+def declaration(routine: Routine) -> str:
+    """One routine's comment and prototypes."""
+    lines = [textwrap.fill(f"/* {routine.comment} */", WIDTH, subsequent_indent=" * ")]
+    lines.append(prototype(routine, "", "Real"))
+    if routine.has_d_name:
+        lines.append(prototype(routine, "d", "f64"))
     return "\n".join(lines)
 
 
 def parts() -> Iterator[str]:
     """The paragraphs of the header."""
     yield OPENING.rstrip()
-    table = (SOURCES / "exports.rs").read_text()
     family = ""
-    for module, body in re.findall(r"^export\w*! \{ ([\w:]+):\n(.*?)^\}", table, re.M | re.S):
-        if family != (family := FAMILIES[module.split("::")[0]]):
+    for routine in routines():
+        if family != (family := FAMILIES[routine.family]):
             yield f"/* ---- {family} ---- */"
-        for name in re.findall(r"(\w+)\(", body):
-            yield declaration(module, name)
+        yield declaration(routine)
     yield CLOSING.lstrip()
 
 

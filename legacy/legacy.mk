@@ -3,6 +3,8 @@
 LEGACY := $(LIB)/libknotfit_legacy_r4 $(LIB)/libknotfit_legacy_r8
 LEGACY_SHARED := $(LEGACY:%=%.$(SO_ABI))
 LEGACY_HEADER := legacy/include/knotfit_legacy.h
+LEGACY_MODULES := legacy/include/knotfit_imsl.f90
+LEGACY_INCLUDES := $(INCLUDE)/knotfit_legacy.h $(INCLUDE)/knotfit_imsl.f90
 LEGACY_SOURCES := legacy/Cargo.toml legacy/build.rs legacy/legacy.mk $(shell find legacy/src)
 
 ifeq ($(SYSTEM),darwin)
@@ -13,7 +15,7 @@ endif
 
 .PHONY: legacy-header
 
-legacy: $(LEGACY_SHARED) $(LEGACY:%=%.$(SO)) $(LEGACY:%=%.a) $(INCLUDE)/knotfit_legacy.h
+legacy: $(LEGACY_SHARED) $(LEGACY:%=%.$(SO)) $(LEGACY:%=%.a) $(LEGACY_INCLUDES)
 
 # Without LTO both precisions link the same machine code of the core, which is compiled once.
 $(LEGACY_SHARED): $(LIB)/libknotfit_legacy_%.$(SO_ABI): $(CORE_SOURCES) $(LEGACY_SOURCES) | $(LIB)
@@ -31,11 +33,12 @@ $(LEGACY:%=%.a): $(LIB)/%.a: $(LIB)/%.$(SO_ABI) $(OBJ)/legacy.exports packaging/
 $(OBJ)/legacy.exports: $(LEGACY_HEADER) | $(OBJ)
 	sed -n 's/^[a-z][a-z0-9_]* \([a-z0-9]*_\)(.*/\1/p' $< > $@
 
-$(INCLUDE)/knotfit_legacy.h: $(LEGACY_HEADER) | $(INCLUDE)
+$(LEGACY_INCLUDES): $(INCLUDE)/%: legacy/include/% | $(INCLUDE)
 	cp $< $@
 
 legacy-header:
 	$(PYTHON) legacy/generate_header.py > $(LEGACY_HEADER)
+	$(PYTHON) legacy/generate_modules.py > $(LEGACY_MODULES)
 
 test-legacy: legacy $(VENV_READY)
 	BUILD=$(BUILD) $(VENV)/bin/pytest legacy/tests $(PYTEST_FLAGS)

@@ -90,6 +90,22 @@ void icsscv_(const knotfit_legacy_real *x, const knotfit_legacy_real *f, const i
     knotfit_legacy_real *y, knotfit_legacy_real *c, const int *ic, const int *ijob,
     knotfit_legacy_real *wk, int *ier);
 
+/* The not-a-knot bicubic interpolant of F(IC,NY), as its value, its slopes and its mixed derivative
+ * at each node in C(2,IC,2,NY). `wk` is not used. */
+void ibcccu_(const knotfit_legacy_real *f, const knotfit_legacy_real *x, const int *nx,
+    const knotfit_legacy_real *y, const int *ny, knotfit_legacy_real *c, const int *ic,
+    knotfit_legacy_real *wk, int *ier);
+
+/* Its value `fl` at the point (`xl`, `yl`). The pieces at the edges continue outwards. */
+void ibcevl_(const knotfit_legacy_real *x, const int *nx, const knotfit_legacy_real *y,
+    const int *ny, const knotfit_legacy_real *c, const int *ic, const knotfit_legacy_real *xl,
+    const knotfit_legacy_real *yl, knotfit_legacy_real *fl, int *ier);
+
+/* The same with derivatives: `pds` is s, s_x, s_y, s_xy, s_xx and s_yy. */
+void dbcevl_(const knotfit_legacy_real *x, const int *nx, const knotfit_legacy_real *y,
+    const int *ny, const knotfit_legacy_real *c, const int *ic, const knotfit_legacy_real *xl,
+    const knotfit_legacy_real *yl, knotfit_legacy_real *pds, int *ier);
+
 /* Prints a line with the class of `ier`, its value and the six characters of `name`. */
 void uertst_(const int *ier, const char *name);
 
@@ -194,7 +210,13 @@ void bsopk_(const int *ndata, const knotfit_legacy_real *xdata, const int *korde
     knotfit_legacy_real *xknot);
 void dbsopk_(const int *ndata, const double *xdata, const int *korder, double *xknot);
 
-/* The not-a-knot cubic interpolant, as `ndata` breaks and four derivatives at each. */
+/* The values at `n` points of the not-a-knot cubic interpolant. */
+void csiez_(const int *ndata, const knotfit_legacy_real *xdata, const knotfit_legacy_real *fdata,
+    const int *n, const knotfit_legacy_real *xvec, knotfit_legacy_real *value);
+void dcsiez_(const int *ndata, const double *xdata, const double *fdata, const int *n,
+    const double *xvec, double *value);
+
+/* That interpolant, as `ndata` breaks and four derivatives at each. */
 void csint_(const int *ndata, const knotfit_legacy_real *xdata, const knotfit_legacy_real *fdata,
     knotfit_legacy_real *breaks, knotfit_legacy_real *cscoef);
 void dcsint_(const int *ndata, const double *xdata, const double *fdata, double *breaks,
@@ -207,6 +229,39 @@ void csdec_(const int *ndata, const knotfit_legacy_real *xdata, const knotfit_le
 void dcsdec_(const int *ndata, const double *xdata, const double *fdata, const int *ileft,
     const double *dleft, const int *iright, const double *dright, double *breaks, double *cscoef);
 
+/* The periodic cubic interpolant, which takes the value at the left end for that at the right. */
+void csper_(const int *ndata, const knotfit_legacy_real *xdata, const knotfit_legacy_real *fdata,
+    knotfit_legacy_real *breaks, knotfit_legacy_real *cscoef);
+void dcsper_(const int *ndata, const double *xdata, const double *fdata, double *breaks,
+    double *cscoef);
+
+/* Akima's interpolant; a line through two points. */
+void csakm_(const int *ndata, const knotfit_legacy_real *xdata, const knotfit_legacy_real *fdata,
+    knotfit_legacy_real *breaks, knotfit_legacy_real *cscoef);
+void dcsakm_(const int *ndata, const double *xdata, const double *fdata, double *breaks,
+    double *cscoef);
+
+/* The Hermite interpolant, which has the slopes `dfdata`. */
+void csher_(const int *ndata, const knotfit_legacy_real *xdata, const knotfit_legacy_real *fdata,
+    const knotfit_legacy_real *dfdata, knotfit_legacy_real *breaks, knotfit_legacy_real *cscoef);
+void dcsher_(const int *ndata, const double *xdata, const double *fdata, const double *dfdata,
+    double *breaks, double *cscoef);
+
+/* The smoothest natural cubic spline for which the sum of ((s - `fdata`) / `weight`)^2 is at most
+ * `smpar`. */
+void cssmh_(const int *ndata, const knotfit_legacy_real *xdata, const knotfit_legacy_real *fdata,
+    const knotfit_legacy_real *weight, const knotfit_legacy_real *smpar,
+    knotfit_legacy_real *breaks, knotfit_legacy_real *cscoef);
+void dcssmh_(const int *ndata, const double *xdata, const double *fdata, const double *weight,
+    const double *smpar, double *breaks, double *cscoef);
+
+/* The natural cubic smoothing spline that generalised cross-validation chooses. `iequal` is not
+ * used: even spacing gives the same curve. */
+void csscv_(const int *ndata, const knotfit_legacy_real *xdata, const knotfit_legacy_real *fdata,
+    const int *iequal, knotfit_legacy_real *breaks, knotfit_legacy_real *cscoef);
+void dcsscv_(const int *ndata, const double *xdata, const double *fdata, const int *iequal,
+    double *breaks, double *cscoef);
+
 /* The value of a spline in B-form; 0 beyond the outermost knots. */
 knotfit_legacy_real bsval_(const knotfit_legacy_real *x, const int *korder,
     const knotfit_legacy_real *xknot, const int *ncoef, const knotfit_legacy_real *bscoef);
@@ -217,13 +272,6 @@ double dbsval_(const double *x, const int *korder, const double *xknot, const in
 knotfit_legacy_real bsder_(const int *ideriv, const knotfit_legacy_real *x, const int *korder,
     const knotfit_legacy_real *xknot, const int *ncoef, const knotfit_legacy_real *bscoef);
 double dbsder_(const int *ideriv, const double *x, const int *korder, const double *xknot,
-    const int *ncoef, const double *bscoef);
-
-/* Its integral from `a` to `b`, each clipped to the usable range. */
-knotfit_legacy_real bsitg_(const knotfit_legacy_real *a, const knotfit_legacy_real *b,
-    const int *korder, const knotfit_legacy_real *xknot, const int *ncoef,
-    const knotfit_legacy_real *bscoef);
-double dbsitg_(const double *a, const double *b, const int *korder, const double *xknot,
     const int *ncoef, const double *bscoef);
 
 /* Its derivative at `n` strictly ascending points. The end pieces continue outwards. */
@@ -252,6 +300,13 @@ knotfit_legacy_real ppder_(const int *ideriv, const knotfit_legacy_real *x, cons
 double dppder_(const int *ideriv, const double *x, const int *korder, const int *nintv,
     const double *breaks, const double *ppcoef);
 
+/* The same at `n` strictly ascending points. */
+void pp1gd_(const int *ideriv, const int *n, const knotfit_legacy_real *xvec, const int *korder,
+    const int *nintv, const knotfit_legacy_real *breaks, const knotfit_legacy_real *ppcoef,
+    knotfit_legacy_real *value);
+void dpp1gd_(const int *ideriv, const int *n, const double *xvec, const int *korder,
+    const int *nintv, const double *breaks, const double *ppcoef, double *value);
+
 /* Its integral from `a` to `b`. */
 knotfit_legacy_real ppitg_(const knotfit_legacy_real *a, const knotfit_legacy_real *b,
     const int *korder, const int *nintv, const knotfit_legacy_real *breaks,
@@ -269,6 +324,13 @@ knotfit_legacy_real csder_(const int *ideriv, const knotfit_legacy_real *x, cons
     const knotfit_legacy_real *breaks, const knotfit_legacy_real *cscoef);
 double dcsder_(const int *ideriv, const double *x, const int *nintv, const double *breaks,
     const double *cscoef);
+
+/* PP1GD at order 4. */
+void cs1gd_(const int *ideriv, const int *n, const knotfit_legacy_real *xvec, const int *nintv,
+    const knotfit_legacy_real *breaks, const knotfit_legacy_real *cscoef,
+    knotfit_legacy_real *value);
+void dcs1gd_(const int *ideriv, const int *n, const double *xvec, const int *nintv,
+    const double *breaks, const double *cscoef, double *value);
 
 /* PPITG at order 4. */
 knotfit_legacy_real csitg_(const knotfit_legacy_real *a, const knotfit_legacy_real *b,
@@ -341,6 +403,34 @@ void dbs3gd_(const int *ixder, const int *iyder, const int *izder, const int *nx
     const double *zknot, const int *nxcoef, const int *nycoef, const int *nzcoef,
     const double *bscoef, double *value, const int *ldvalu, const int *mdvalu);
 
+/* The integral from `a` to `b` of a spline in B-form, with each clipped to the usable range. */
+knotfit_legacy_real bsitg_(const knotfit_legacy_real *a, const knotfit_legacy_real *b,
+    const int *korder, const knotfit_legacy_real *xknot, const int *ncoef,
+    const knotfit_legacy_real *bscoef);
+double dbsitg_(const double *a, const double *b, const int *korder, const double *xknot,
+    const int *ncoef, const double *bscoef);
+
+/* That of a surface, over x from `a` to `b` and y from `c` to `d`. */
+knotfit_legacy_real bs2ig_(const knotfit_legacy_real *a, const knotfit_legacy_real *b,
+    const knotfit_legacy_real *c, const knotfit_legacy_real *d, const int *kxord, const int *kyord,
+    const knotfit_legacy_real *xknot, const knotfit_legacy_real *yknot, const int *nxcoef,
+    const int *nycoef, const knotfit_legacy_real *bscoef);
+double dbs2ig_(const double *a, const double *b, const double *c, const double *d, const int *kxord,
+    const int *kyord, const double *xknot, const double *yknot, const int *nxcoef,
+    const int *nycoef, const double *bscoef);
+
+/* BS2IG in three dimensions, with z from `e` to `f`. */
+knotfit_legacy_real bs3ig_(const knotfit_legacy_real *a, const knotfit_legacy_real *b,
+    const knotfit_legacy_real *c, const knotfit_legacy_real *d, const knotfit_legacy_real *e,
+    const knotfit_legacy_real *f, const int *kxord, const int *kyord, const int *kzord,
+    const knotfit_legacy_real *xknot, const knotfit_legacy_real *yknot,
+    const knotfit_legacy_real *zknot, const int *nxcoef, const int *nycoef, const int *nzcoef,
+    const knotfit_legacy_real *bscoef);
+double dbs3ig_(const double *a, const double *b, const double *c, const double *d, const double *e,
+    const double *f, const int *kxord, const int *kyord, const int *kzord, const double *xknot,
+    const double *yknot, const double *zknot, const int *nxcoef, const int *nycoef,
+    const int *nzcoef, const double *bscoef);
+
 /* Sets whether errors of type `iersvr`, or of all types if it is 0, are printed and whether they
  * stop the program: 0 no, 1 yes, -1 as before, 2 the default. */
 void erset_(const int *iersvr, const int *ipact, const int *isact);
@@ -350,6 +440,13 @@ int iercd_(void);
 
 /* The type of that error, or 0. Pass 1 for `iopt`. */
 int n1rty_(const int *iopt);
+
+/* `n` = 1, 2 or 3 returns the unit of input, of output or of errors in `nunit`, and -`n` sets it.
+ * */
+void umach_(const int *n, int *nunit);
+
+/* Does nothing: the routines need no workspace from the program. */
+void iwkin_(const int *nsu);
 
 /* ---- NAG ---- */
 
@@ -374,6 +471,38 @@ void e02bcf_(const int *ncap7, const double *lamda, const double *c, const doubl
 /* The integral `dint` over the whole range. */
 void e02bdf_(const int *ncap7, const double *lamda, const double *c, double *dint, int *ifail);
 
+/* The cubic spline with the smallest jumps in its third derivative, on knots of its own choice, for
+ * which `fp`, the sum of the squares of `w` times the residuals, is `s`. `start` is 'C', or 'W' to
+ * go on from the previous call, whose `n`, `lamda`, WRK(1) and IWRK(1) it then reads. */
+void e02bef_(const char *start, const int *m, const double *x, const double *y, const double *w,
+    const double *s, const int *nest, int *n, double *lamda, double *c, double *fp, double *wrk,
+    const int *lwrk, int *iwrk, int *ifail);
+
+/* The slopes `d` that keep the cubic Hermite interpolant monotone wherever the data are. */
+void e01bef_(const int *n, const double *x, const double *f, double *d, int *ifail);
+
+/* The values `pf` of that interpolant at the `m` points `px`. */
+void e01bff_(const int *n, const double *x, const double *f, const double *d, const int *m,
+    const double *px, double *pf, int *ifail);
+
+/* The same with its slopes `pd`. */
+void e01bgf_(const int *n, const double *x, const double *f, const double *d, const int *m,
+    const double *px, double *pf, double *pd, int *ifail);
+
+/* Its integral `pint` from `a` to `b`. */
+void e01bhf_(const int *n, const double *x, const double *f, const double *d, const double *a,
+    const double *b, double *pint, int *ifail);
+
+/* The bicubic interpolant, as `mx` + 4 and `my` + 4 knots and a coefficient for each node. `wrk` is
+ * not used. */
+void e01daf_(const int *mx, const int *my, const double *x, const double *y, const double *f,
+    int *px, int *py, double *lamda, double *mu, double *c, double *wrk, int *ifail);
+
+/* The values `ff` of a surface at every node of a grid. `wrk` and `iwrk` are not used. */
+void e02dff_(const int *mx, const int *my, const int *px, const int *py, const double *x,
+    const double *y, const double *lamda, const double *mu, const double *c, double *ff,
+    double *wrk, const int *lwrk, int *iwrk, const int *liwrk, int *ifail);
+
 /* The bicubic spline that minimises `sigma`, the sum of the squares of `w` times the residuals.
  * Entries of `dl` below `eps` count as zero, and the fit then has the smallest coefficients. `ws`
  * is not used. */
@@ -391,6 +520,9 @@ void e02def_(const int *m, const int *px, const int *py, const double *x, const 
 void e02zaf_(const int *px, const int *py, const double *lamda, const double *mu, const int *m,
     const double *x, const double *y, int *point, const int *npoint, int *adres, const int *nadres,
     int *ifail);
+
+/* `iflag` 0 returns the unit of error messages in `nerr`, and 1 sets it. Unit -1 silences them. */
+void x04aaf_(const int *iflag, int *nerr);
 
 #ifdef __cplusplus
 }

@@ -1,4 +1,5 @@
-//! The exported names, as gfortran spells them. `generate_header.py` reads this table.
+//! The exported names, as gfortran spells them. The header and the Fortran modules are generated
+//! from this table.
 
 use std::ffi::c_void;
 
@@ -37,10 +38,7 @@ macro_rules! export_both {
 
             #[unsafe(export_name = concat!($prefix, stringify!($name), "_"))]
             unsafe extern "C" fn entry($($argument: *mut c_void),*) $(-> $result)? {
-                const ROUTINE: Routine = Routine {
-                    name: concat!($prefix, stringify!($name)),
-                    is_function: !stringify!($($result)?).is_empty(),
-                };
+                const ROUTINE: Routine = Routine(concat!($prefix, stringify!($name)));
                 // SAFETY: the caller passes what the routine is documented to take.
                 let body = || module::$name::<R>($(unsafe { Argument::at($argument) }),*);
                 errors::run(&ROUTINE, body)
@@ -73,6 +71,12 @@ export! { edition9::interpolation:
     icsscv(x f nx y c ic ijob wk ier);
 }
 
+export! { edition9::surfaces:
+    ibcccu(f x nx y ny c ic wk ier);
+    ibcevl(x nx y ny c ic xl yl fl ier);
+    dbcevl(x nx y ny c ic xl yl pds ier);
+}
+
 export! { edition9::messages:
     uertst(ier name);
     uerset(level levold);
@@ -96,14 +100,22 @@ export_both! { math::interpolation:
     bs3in(nx x ny y nz z f ldf mdf kx ky kz xknot yknot zknot bscoef);
     bsnak(ndata xdata korder xknot);
     bsopk(ndata xdata korder xknot);
+}
+
+export_both! { math::cubics:
+    csiez(ndata xdata fdata n xvec value);
     csint(ndata xdata fdata breaks cscoef);
     csdec(ndata xdata fdata ileft dleft iright dright breaks cscoef);
+    csper(ndata xdata fdata breaks cscoef);
+    csakm(ndata xdata fdata breaks cscoef);
+    csher(ndata xdata fdata dfdata breaks cscoef);
+    cssmh(ndata xdata fdata weight smpar breaks cscoef);
+    csscv(ndata xdata fdata iequal breaks cscoef);
 }
 
 export_both! { math::curves:
     bsval(x korder xknot ncoef bscoef) -> R;
     bsder(ideriv x korder xknot ncoef bscoef) -> R;
-    bsitg(a b korder xknot ncoef bscoef) -> R;
     bs1gd(ideriv n xvec korder xknot ncoef bscoef value);
     bscpp(korder xknot ncoef bscoef nppcf breaks ppcoef);
 }
@@ -111,9 +123,11 @@ export_both! { math::curves:
 export_both! { math::pieces:
     ppval(x korder nintv breaks ppcoef) -> R;
     ppder(ideriv x korder nintv breaks ppcoef) -> R;
+    pp1gd(ideriv n xvec korder nintv breaks ppcoef value);
     ppitg(a b korder nintv breaks ppcoef) -> R;
     csval(x nintv breaks cscoef) -> R;
     csder(ideriv x nintv breaks cscoef) -> R;
+    cs1gd(ideriv n xvec nintv breaks cscoef value);
     csitg(a b nintv breaks cscoef) -> R;
 }
 
@@ -126,10 +140,18 @@ export_both! { math::surfaces:
     bs3gd(ix iy iz nx x ny y nz z kx ky kz xknot yknot zknot nxcoef nycoef nzcoef bscoef v ld md);
 }
 
+export_both! { math::integrals:
+    bsitg(a b korder xknot ncoef bscoef) -> R;
+    bs2ig(a b c d kx ky xknot yknot nxcoef nycoef bscoef) -> R;
+    bs3ig(a b c d e f kx ky kz xknot yknot zknot nxcoef nycoef nzcoef bscoef) -> R;
+}
+
 export! { math::errors:
     erset(iersvr ipact isact);
     iercd() -> i32;
     n1rty(iopt) -> i32;
+    umach(n nunit);
+    iwkin(nsu);
 }
 
 export! { nag::curves:
@@ -140,8 +162,28 @@ export! { nag::curves:
     e02bdf(ncap7 lamda c dint ifail);
 }
 
+export! { nag::smoothing:
+    e02bef(start m x y w s nest n lamda c fp wrk lwrk iwrk ifail);
+}
+
+export! { nag::hermite:
+    e01bef(n x f d ifail);
+    e01bff(n x f d m px pf ifail);
+    e01bgf(n x f d m px pf pd ifail);
+    e01bhf(n x f d a b pint ifail);
+}
+
+export! { nag::grids:
+    e01daf(mx my x y f px py lamda mu c wrk ifail);
+    e02dff(mx my px py x y lamda mu c ff wrk lwrk iwrk liwrk ifail);
+}
+
 export! { nag::surfaces:
     e02daf(m px py x y f w lamda mu point npoint dl c nc ws nws eps sigma rank ifail);
     e02def(m px py x y lamda mu c ff wrk iwrk ifail);
     e02zaf(px py lamda mu m x y point npoint adres nadres ifail);
+}
+
+export! { nag:
+    x04aaf(iflag nerr);
 }

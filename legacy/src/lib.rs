@@ -22,6 +22,7 @@ mod fortran;
 
 mod bspline;
 mod buffer;
+mod cubic;
 mod piecewise;
 mod trapezoid;
 

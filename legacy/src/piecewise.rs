@@ -22,6 +22,11 @@ pub fn taylor_columns(spline: &Spline, x: &[f64]) -> Result<[Vec<f64>; 4]> {
     Ok(columns)
 }
 
+/// The piece that holds x, or that lies to its right; beyond the breaks, the nearest.
+pub fn locate<R: Precision>(breaks: In<R>, pieces: usize, x: f64) -> usize {
+    breaks.bisect(1..pieces, |knot| knot <= x) - 1
+}
+
 /// Continuous from the right, with end pieces that continue outwards. Nothing here allocates.
 pub trait Piecewise<R: Precision> {
     /// The breakpoints, and the number of pieces between them.
@@ -32,7 +37,7 @@ pub trait Piecewise<R: Precision> {
 
     fn locate(&self, x: f64) -> usize {
         let (breaks, pieces) = self.breaks();
-        breaks.bisect(1..pieces, |knot| knot <= x) - 1
+        locate(breaks, pieces, x)
     }
 
     fn derivative(&self, derivative: usize, x: f64) -> f64 {

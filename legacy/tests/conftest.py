@@ -15,13 +15,20 @@ ROOT = TESTS.parent.parent
 BUILD = ROOT / os.environ.get("BUILD", "build")
 LIB = BUILD / "lib"
 HEADER = ROOT / "legacy/include/knotfit_legacy.h"
+MODULES = ROOT / "legacy/include/knotfit_imsl.f90"
 NAMES = re.findall(r"^\w+ (\w+)_\(", HEADER.read_text(), re.M)
 WITH_D_NAMES = [name for name in NAMES if f"d{name}" in NAMES]
 
 # Old programs trap these exceptions, and the libraries must raise none.
 FORTRAN = ["gfortran", "-Wall", "-Wextra", "-Werror", "-ffpe-trap=invalid,zero,overflow"]
 # With 8-byte reals the published COMMON blocks hold padding.
-REALS = {"r4": [], "r8": ["-fdefault-real-8", "-fdefault-double-8", "-Wno-align-commons"]}
+FORTRAN.append("-Wno-align-commons")
+# Each precision's flags are those of its link line in the manual.
+LINK_LINE = r"`gfortran (.*)old\.f \$\(pkg-config --libs knotfit_legacy_(r\d)\)`"
+REALS = {
+    precision: flags.split()
+    for flags, precision in re.findall(LINK_LINE, (ROOT / "docs/legacy.md").read_text())
+}
 
 
 def output(*command, **settings):
@@ -53,10 +60,10 @@ class Library:
             return [LIB / f"lib{name}.a"]
         return [f"-L{LIB}", f"-Wl,-rpath,{LIB}", f"-l{name}"]
 
-    def fortran(self, name, *flags, double=False):
-        """A test program whose REAL is the library's, or else 8 bytes with the D names."""
+    def fortran(self, name, *flags, double=False, reals=None):
+        """A test program whose REAL is the library's or `reals`, or 8 bytes with the D names."""
         source = name if isinstance(name, Path) else TESTS / f"fortran/{name}.f"
-        reals = "r8" if double else self.precision
+        reals = "r8" if double else reals or self.precision
         main, check = (compiled(x, reals, self.folder) for x in (source, TESTS / "fortran/check.f"))
         if double:
             renames = [f"--redefine-sym={name}_=d{name}_" for name in WITH_D_NAMES]

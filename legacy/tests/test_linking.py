@@ -4,12 +4,13 @@ import re
 import sys
 
 import pytest
-from conftest import HEADER, LIB, NAMES, ROOT, TESTS, WITH_D_NAMES, output
+from conftest import HEADER, LIB, MODULES, NAMES, ROOT, TESTS, WITH_D_NAMES, output
 
 
-def test_the_committed_header_is_current():
-    generated = output(sys.executable, ROOT / "legacy/generate_header.py")
-    assert HEADER.read_text() == generated, "run `make legacy-header`"
+@pytest.mark.parametrize(("file", "generator"), [(HEADER, "header"), (MODULES, "modules")])
+def test_the_generated_files_are_current(file, generator):
+    generated = output(sys.executable, ROOT / f"legacy/generate_{generator}.py")
+    assert file.read_text() == generated, "run `make legacy-header`"
     assert generated.isascii()
 
 
@@ -49,3 +50,11 @@ def test_the_example_finds_the_published_knots(library):
     status, text = library.run(library.fortran(ROOT / "legacy/examples/titanium.f"))
     assert status == 0
     assert "ERROR 0.01305" in text and " 902.46 " in text
+
+
+def test_the_manual_opens_with_the_routines_that_we_have():
+    table = (ROOT / "docs/legacy.md").read_text().split("\n\n")[2]
+    rows = [row.split("|") for row in table.splitlines()[2:]]
+    have, lack = ({*re.findall(r"`(\w+)`", "".join(r[i] for r in rows).lower())} for i in (2, 3))
+    assert have == set(NAMES) - {f"d{name}" for name in WITH_D_NAMES}
+    assert not lack & set(NAMES)

@@ -4,9 +4,9 @@ import re
 
 import pytest
 
-OLDEST = ["fxdknt", "trend", "icsfku", "icsevu", "icsccu"]
-MATH_LIBRARY = ["bslsq", "conft", "bsint", "bsval", "tensor"]
-NAG = ["e02baf", "e02daf"]
+OLDEST = ["fxdknt", "trend", "icsfku", "icsevu", "icsccu", "ibcccu"]
+MATH_LIBRARY = ["bslsq", "conft", "bsint", "bsval", "tensor", "csakm", "bs2ig"]
+NAG = ["e02baf", "e02daf", "e01bef", "e01daf", "e02bef"]
 VALGRIND = ["valgrind", "--error-exitcode=99", "--log-fd=1"]
 
 

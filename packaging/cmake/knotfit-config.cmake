@@ -9,6 +9,7 @@ get_filename_component(_knotfit_root "${_knotfit_root}/../../.." ABSOLUTE)
 _knotfit_import(knotfit knotfit "${_knotfit_root}")
 _knotfit_import(legacy_r4 knotfit_legacy_r4 "${_knotfit_root}")
 _knotfit_import(legacy_r8 knotfit_legacy_r8 "${_knotfit_root}")
+_knotfit_import_modules("${_knotfit_root}/include/knotfit_imsl.f90")
 set(knotfit_INCLUDE_DIR "${_knotfit_root}/include")
 
 unset(_knotfit_root)

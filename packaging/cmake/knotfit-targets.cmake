@@ -38,3 +38,35 @@ function(_knotfit_import name library root)
     add_dependencies(knotfit::${name}_static ${ARGN})
   endif()
 endfunction()
+
+# In a project that has Fortran, defines knotfit::imsl_r4 and knotfit::imsl_r8, each also _static:
+# a legacy library, with the modules of <source> compiled by the project's own compiler. A
+# further argument GLOBAL shows them to the project that fetched this one.
+function(_knotfit_import_modules source)
+  if(NOT CMAKE_Fortran_COMPILER_LOADED OR TARGET knotfit::imsl_r4)
+    return()
+  endif()
+
+  foreach(precision r4 r8)
+    set(modules knotfit_imsl_${precision})
+    if(NOT TARGET ${modules})
+      set(folder "${CMAKE_CURRENT_BINARY_DIR}/${modules}_modules")
+      file(MAKE_DIRECTORY "${folder}")
+      add_library(${modules} STATIC EXCLUDE_FROM_ALL "${source}")
+      target_include_directories(${modules} PUBLIC "${folder}")
+      set_target_properties(${modules} PROPERTIES
+        Fortran_FORMAT FREE
+        Fortran_MODULE_DIRECTORY "${folder}"
+        POSITION_INDEPENDENT_CODE ON)
+      if(precision STREQUAL r8)
+        target_compile_options(${modules} PRIVATE -fdefault-real-8 -fdefault-double-8)
+      endif()
+    endif()
+
+    foreach(suffix "" _static)
+      add_library(knotfit::imsl_${precision}${suffix} INTERFACE IMPORTED ${ARGN})
+      set_target_properties(knotfit::imsl_${precision}${suffix} PROPERTIES
+        INTERFACE_LINK_LIBRARIES "${modules};knotfit::legacy_${precision}${suffix}")
+    endforeach()
+  endforeach()
+endfunction()

@@ -342,7 +342,8 @@ fn surfaces() {
 fn legacy_routines() {
     let routines = "icsfku_ icsvku_ icsccu_ icsicu_ icspln_ iqhscu_ icsscu_ icsscv_ dbslsq_ \
         dbsvls_ dconft_ dbsint_ dbsnak_ dbsopk_ dcsint_ dcsdec_ dbs1gd_ dbscpp_ dbs2in_ dbs3in_ \
-        dbsls2_ dbsls3_ dbs2gd_ dbs3gd_ e01baf_ e02baf_ e02daf_ e02zaf_";
+        dbsls2_ dbsls3_ dbs2gd_ dbs3gd_ e01baf_ e02baf_ e02daf_ e02zaf_ ibcccu_ dcsiez_ \
+        dcsper_ dcsakm_ dcsher_ dcssmh_ dcsscv_ dcs1gd_ dpp1gd_ e01bef_ e01daf_ e02dff_ e02bef_";
     starve(routines, |_| legacy::run_large(KNOTS));
 }
 

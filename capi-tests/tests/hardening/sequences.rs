@@ -86,7 +86,10 @@ fn c_calls_keep_their_promises() {
 fn legacy_calls_keep_their_promises() {
     let header = std::fs::read_to_string(root().join("legacy/include/knotfit_legacy.h")).unwrap();
     let names: Vec<_> = header.split('(').filter_map(|text| text.rsplit(' ').next()).collect();
-    let messages = ["uertst_", "uerset_", "ugetio_", "erset_", "iercd_", "n1rty_"];
+    let messages = [
+        "uertst_", "uerset_", "ugetio_", "erset_", "iercd_", "n1rty_", "umach_", "iwkin_",
+        "x04aaf_",
+    ];
     // A plain name and its D name are one routine.
     let is_wanted = |name: &&str| {
         name.ends_with('_') && !messages.contains(name) && !names.contains(&&*format!("d{name}"))

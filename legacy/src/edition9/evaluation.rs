@@ -2,8 +2,8 @@
 
 use knotfit::PolynomialView;
 
-use super::{CANNOT_COMPUTE, report};
-use crate::fortran::{In, Out, Precision, Real, count};
+use super::routine_with_warnings;
+use crate::fortran::{In, Out, Precision, Real, count, width};
 use crate::piecewise::Piecewise;
 
 const BELOW_RANGE: i32 = 33;
@@ -45,15 +45,13 @@ impl Table {
 
     /// Runs a routine and, unless it fails, warns once of each end that it has passed.
     fn routine(mut self, name: &[u8; 6], ier: Out<i32>, body: impl FnOnce(&mut Self)) {
-        super::routine(name, ier, || {
+        routine_with_warnings(name, ier, [BELOW_RANGE, ABOVE_RANGE], || {
             body(&mut self);
-            Ok(())
-        });
-        for (code, outside) in [BELOW_RANGE, ABOVE_RANGE].into_iter().zip(self.outside) {
-            if outside && ier.load() != CANNOT_COMPUTE {
-                report(name, ier, code);
+            if self.outside.contains(&true) {
+                width::inspect(self.x, self.pieces + 1);
             }
-        }
+            self.outside
+        });
     }
 }
 

@@ -1,10 +1,11 @@
 //! Cubic interpolation and smoothing, with a knot at each point.
 
 use knotfit::classic::{MomentCondition, akima, interpolate_with_moments};
-use knotfit::{Error, Options, Smoothing, Spline, interpolate, smooth};
+use knotfit::{Error, Options, Spline, interpolate, smooth};
 
 use super::{Fault, Outcome, require, routine, store_pieces};
-use crate::buffer::{self, strictly_ascending};
+use crate::buffer::strictly_ascending;
+use crate::cubic;
 use crate::fortran::{In, Out, Precision, Real, count};
 use crate::piecewise::taylor_columns;
 
@@ -17,9 +18,6 @@ const UNEVEN_SPACING: i32 = 133;
 
 /// How far a step may be from the mean step, as a share of it, under ICSSCV's IJOB = 2.
 const EVENNESS: f64 = 0.01;
-
-/// DF = 0 pins the curve to a point. So does this share of the smallest other DF, to rounding.
-const PINNING_DEVIATION: f64 = 1e-8;
 
 /// The points of a routine that needs `least` of them, and `rows` rows of C.
 fn points(
@@ -81,10 +79,9 @@ pub fn icspln(
 ) {
     routine(b"ICSPLN", ier, || {
         let (x, mut y) = points((x, y, nx), 4, (ic, nx.saturating_sub(1)))?;
-        let first = y[0];
-        let last = std::mem::replace(&mut y[x.len() - 1], first);
-        deliver(&interpolate(&x, &y, &[], Options::new().set_periodic(true))?, &x, c, ic)?;
-        require(first == last, NOT_PERIODIC)
+        let (spline, ends_agree) = cubic::periodic(&x, &mut y)?;
+        deliver(&spline, &x, c, ic)?;
+        require(ends_agree, NOT_PERIODIC)
     });
 }
 
@@ -112,14 +109,8 @@ pub fn icsscu(
 ) {
     routine(b"ICSSCU", ier, || {
         let (x, f) = points((x, f, nx), 2, (ic, nx.saturating_sub(1)))?;
-        let df = df.read(x.len())?;
-        let smallest = df.iter().map(|df| df.abs()).filter(|&df| df != 0.0).reduce(f64::min);
-        let (unit, sm) = smallest.map_or((1.0, 0.0), |unit| (unit, sm.double()));
-        let relative = |&df: &f64| if df == 0.0 { PINNING_DEVIATION } else { df / unit };
-        let weights = buffer::collect(df.iter().map(|df| relative(df).powi(-2)))?;
-        let mut options = Options::new();
-        options.set_smoothing(Smoothing::TargetRss((sm * unit * unit).clamp(0.0, f64::MAX)))?;
-        y.write(&deliver(&smooth(&x, &f, Some(&weights), &options)?.spline, &x, c, ic)?);
+        let spline = cubic::within_misfit(&x, &f, &df.read(x.len())?, sm.double())?;
+        y.write(&deliver(&spline, &x, c, ic)?);
         Ok(())
     });
 }

@@ -2,11 +2,10 @@
 
 use std::cell::Cell;
 
-use crate::fortran::units::{self, STANDARD_OUTPUT};
+use crate::fortran::units::{self, STANDARD_INPUT, STANDARD_OUTPUT};
 use crate::fortran::{In, Out, program};
 
 const PRINT_ALL: i32 = 4;
-const STANDARD_INPUT: i32 = 5;
 
 thread_local! {
     static LEVEL: Cell<i32> = const { Cell::new(PRINT_ALL) };

@@ -4,8 +4,9 @@ pub mod evaluation;
 pub mod fitting;
 pub mod interpolation;
 pub mod messages;
+pub mod surfaces;
 
-use crate::fortran::{Out, Real, count, guard, program};
+use crate::fortran::{Out, Real, count, guard, program, width};
 
 /// Our code for a failure that has none in the original, such as NaN among the data.
 const CANNOT_COMPUTE: i32 = 255;
@@ -41,9 +42,33 @@ fn routine(name: &[u8; 6], ier: Out<i32>, body: impl FnOnce() -> Outcome) {
     }
 }
 
+/// Runs a routine that says which of its warnings are due and, unless it fails, gives those.
+fn routine_with_warnings<const N: usize>(
+    name: &[u8; 6],
+    ier: Out<i32>,
+    codes: [i32; N],
+    body: impl FnOnce() -> [bool; N],
+) {
+    let mut due = [false; N];
+    routine(name, ier, || {
+        due = body();
+        Ok(())
+    });
+    for (code, due) in codes.into_iter().zip(due) {
+        if due && ier.load() != CANNOT_COMPUTE {
+            report(name, ier, code);
+        }
+    }
+}
+
 fn report(name: &[u8; 6], ier: Out<i32>, code: i32) {
     ier.store(code);
+    // The program's own UERTST may call another routine.
+    let advice = width::advice();
     program::uertst(code, name);
+    if let Some(advice) = advice {
+        messages::explain(code, advice);
+    }
 }
 
 /// Stores s′, s″/2 and s‴/6 at the left end of each piece in C(IC,3).

@@ -112,6 +112,13 @@ impl Argument for i32 {
     }
 }
 
+/// The first character of a string, whose hidden length is not needed.
+impl Argument for u8 {
+    unsafe fn at(address: *mut c_void) -> Self {
+        In(address.cast()).entry(0)
+    }
+}
+
 impl<R: Precision> Argument for R {
     unsafe fn at(address: *mut c_void) -> Self {
         In(address.cast()).entry(0)
@@ -152,7 +159,13 @@ impl<R: Precision> In<R> {
 
     /// The first n entries as doubles.
     pub fn read(self, n: usize) -> knotfit::Result<Vec<f64>> {
+        super::width::inspect(self, n);
         buffer::collect((0..n).map(|i| self.get(i)))
+    }
+
+    /// The same memory as 4-byte reals, of which it holds at least as many.
+    pub(super) fn singles(self) -> In<f32> {
+        In(self.0.cast())
     }
 }
 

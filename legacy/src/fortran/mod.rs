@@ -2,8 +2,10 @@
 
 mod arguments;
 pub mod format;
+mod probe;
 pub mod program;
 pub mod units;
+pub mod width;
 
 use std::cell::Cell;
 
@@ -22,6 +24,7 @@ fn note_non_finite_result() {
 /// Runs the body of a routine, safe from the caller's floating-point traps and from panics. It
 /// fails if a result is not finite in the caller's precision.
 pub fn guard<T, E: From<knotfit::Error>>(body: impl FnOnce() -> Result<T, E>) -> Result<T, E> {
+    width::forget();
     let outcome = knotfit::host::protect(|| Ok(body()));
     if NON_FINITE.take() && matches!(outcome, Ok(Ok(_))) {
         let reason = "a result is not finite; look for NaN in the arguments, or rescale the data";

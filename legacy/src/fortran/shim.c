@@ -2,7 +2,9 @@
  * shared and static links. Nothing here may be defined by us: an unrelated program has its own
  * /INPUT/, of another size. */
 #define _POSIX_C_SOURCE 200809L
+#include <locale.h>
 #include <pthread.h>
+#include <signal.h>
 #include <stddef.h>
 #include <stdint.h>
 #include <stdio.h>
@@ -37,7 +39,7 @@ int knotfit_shim_message_unit(void) {
 /* Output through libgfortran, by the calls that gfortran 8 and later compile a WRITE into.
  * Every program that writes has them, even if it links libgfortran statically. */
 
-enum { HAS_IOSTAT = 1 << 5, HAS_FORMAT = 1 << 12, STANDARD_ERROR = 0 };
+enum { HAS_IOSTAT = 1 << 5, HAS_RECL = 1 << 7, HAS_FORMAT = 1 << 12, STANDARD_ERROR = 0 };
 
 typedef struct {
     int32_t flags, unit;
@@ -56,9 +58,13 @@ typedef struct {
 void _gfortran_st_write(statement *) WEAK;
 void _gfortran_transfer_character_write(statement *, const char *, size_t) WEAK;
 void _gfortran_st_write_done(statement *) WEAK;
-void _gfortran_st_flush(statement *) WEAK;
+void _gfortran_st_open(statement *) WEAK;
+void _gfortran_st_flush(statement *) WEAK; /* Only if the program has a FLUSH, when static. */
 
-int knotfit_shim_has_units(void) { return _gfortran_transfer_character_write != NULL; }
+int knotfit_shim_has_units(void) { return _gfortran_transfer_character_write && _gfortran_st_open; }
+
+/* libgfortran gives a thread a locale of its own for the length of a formatted statement. */
+int knotfit_shim_in_formatted_statement(void) { return uselocale(0) != LC_GLOBAL_LOCALE; }
 
 /* Writes one record, and returns whether that was possible. */
 int knotfit_shim_write_unit(int unit, const char *line, size_t length) {
@@ -66,7 +72,6 @@ int knotfit_shim_write_unit(int unit, const char *line, size_t length) {
     statement write = {.flags = HAS_IOSTAT | HAS_FORMAT, .unit = unit, .iostat = &status,
                        .format = "(A)", .format_length = 3};
     statement flush = {.flags = HAS_IOSTAT, .unit = unit, .iostat = &ignored};
-    if (!knotfit_shim_has_units()) return 0;
     _gfortran_st_write(&write);
     _gfortran_transfer_character_write(&write, line, length);
     _gfortran_st_write_done(&write);
@@ -74,11 +79,16 @@ int knotfit_shim_write_unit(int unit, const char *line, size_t length) {
     return status == 0;
 }
 
-/* Returns once no statement holds the unit. Without FLUSH there is no telling. */
+/* Returns once no statement holds the unit. OPEN with RECL=0 takes its lock and then fails, so it
+ * changes nothing, even if the unit has been closed meanwhile. This is for a thread of ours, which
+ * leaves the program's signals to the program. */
 void knotfit_shim_wait_for_unit(int unit) {
     int32_t ignored = 0;
-    statement flush = {.flags = HAS_IOSTAT, .unit = unit, .iostat = &ignored};
-    if (_gfortran_st_flush) _gfortran_st_flush(&flush);
+    statement open = {.flags = HAS_IOSTAT | HAS_RECL, .unit = unit, .iostat = &ignored};
+    sigset_t all;
+    sigfillset(&all);
+    pthread_sigmask(SIG_BLOCK, &all, NULL);
+    _gfortran_st_open(&open);
 }
 
 void knotfit_shim_write_stream(int unit, const char *line, size_t length) {

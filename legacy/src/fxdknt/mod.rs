@@ -7,7 +7,7 @@ use std::process;
 
 use crate::fortran::format::e;
 use crate::fortran::program::{self, Input, MAX_ADDED, MAX_POINTS, Output};
-use crate::fortran::{Precision, Real, count, guard, units};
+use crate::fortran::{Precision, Real, count, guard, units, width};
 use crate::trapezoid::{Cubic, Data, MAX_KNOTS};
 use report::Report;
 
@@ -58,8 +58,18 @@ fn require(holds: bool, otherwise: impl FnOnce() -> String) -> Result<(), Stop> 
 /// rest goes to COMMON /OUTPUT/. In MODE 3 `change` is the place of the knot being varied.
 /// Otherwise it chooses a report: 0 none, 1 in full, 2 the errors, 3 the error curve.
 pub fn fxdknt(change: Real) -> Real {
-    let rss = guard(|| run(change.double()).map(<Real as Precision>::result));
+    let rss = guard(|| {
+        run(change.double()).inspect_err(|_| inspect_points()).map(<Real as Precision>::result)
+    });
     rss.unwrap_or_else(|stop| stop.end_program())
+}
+
+/// Looks for reals of the wrong width, which padding may move by one entry.
+fn inspect_points() {
+    if let Some(input) = Input::find() {
+        let n = count(input.lx.load()).clamp(1, MAX_POINTS) - 1;
+        (0..2).for_each(|first| width::inspect(input.xx.skip(first).input(), n));
+    }
 }
 
 impl Stop {
@@ -73,7 +83,9 @@ impl Stop {
             }
             Self::Unusable(reason) => (format!("FXDKNT: {reason}"), 1),
         };
-        units::print_from_function(&format!(" *** {reason}\n *** EXECUTION CANNOT BE CONTINUED"));
+        let reason = width::advised(&reason, " *** ");
+        let text = format!(" *** {reason}\n *** EXECUTION CANNOT BE CONTINUED");
+        units::print(units::STANDARD_OUTPUT, &text);
         process::exit(status)
     }
 }

@@ -61,7 +61,7 @@ impl State {
                     + &self.error_curve(&residuals, &errors, Some(&fitted))
             }
         };
-        units::print_from_function(&text);
+        units::print(units::STANDARD_OUTPUT, &text);
         Ok(())
     }
 

@@ -7,7 +7,7 @@ use knotfit::MAX_ORDER;
 use super::errors::{Fault, Outcome, SENSELESS, fatal};
 use crate::bspline::Axis;
 use crate::buffer;
-use crate::fortran::{In, Precision, count};
+use crate::fortran::{In, Precision, count, width};
 
 /// A routine that is called for each point checks this many knots beyond those that it uses.
 /// That is all of a short knot vector, and a cost that does not grow with a long one.
@@ -22,6 +22,8 @@ pub struct KnotCodes {
 
 /// Those of the evaluators and of BSINT.
 pub const KNOTS: KnotCodes = KnotCodes { repeated: 4, decreasing: 5 };
+/// Those of interpolation on a grid, and of the integrals of surfaces.
+pub const GRID_KNOTS: KnotCodes = KnotCodes { repeated: 13, decreasing: 14 };
 
 /// An integer that must be at least `least`.
 #[inline]
@@ -63,13 +65,18 @@ impl<R: Precision> Axis<R> {
 
     fn check(&self, knots: Range<usize>, codes: KnotCodes) -> Outcome {
         let (k, t) = (self.order, |i: usize| self.t.entry(i));
+        let fault = |code: i32, message: String| {
+            width::inspect(self.t, self.n + k);
+            Err(Fault::new(fatal(code), message))
+        };
         if let Some(i) = first_failure(knots.start + 1..knots.end, |i| t(i - 1) <= t(i)) {
-            let message = format!("knot {} is below the one before it", i + 1);
-            return Err(Fault::new(fatal(codes.decreasing), message));
+            return fault(codes.decreasing, format!("knot {} is below the one before it", i + 1));
         }
         if let Some(i) = first_failure(knots.start + k..knots.end, |i| t(i - k) < t(i)) {
-            let message = format!("knot {} is repeated more than {k} times", i + 1);
-            return Err(Fault::new(fatal(codes.repeated), message));
+            return fault(
+                codes.repeated,
+                format!("knot {} is repeated more than {k} times", i + 1),
+            );
         }
         Ok(())
     }
@@ -79,6 +86,36 @@ impl<R: Precision> Axis<R> {
 fn first_failure(mut indices: Range<usize>, holds: impl Fn(usize) -> bool) -> Option<usize> {
     let all_hold = indices.clone().fold(true, |all, i| all & holds(i));
     if all_hold { None } else { indices.find(|&i| !holds(i)) }
+}
+
+pub fn require_distinct(ascending: &[f64], code: i32) -> Outcome {
+    let repeat = ascending.windows(2).find(|pair| pair[0] == pair[1]);
+    require!(repeat.is_none(), fatal(code), "XDATA holds {} twice", repeat.unwrap_or(ascending)[0]);
+    Ok(())
+}
+
+/// Columns of `n` entries, in ascending order of the first. A repeat in it has the code `repeated`.
+pub fn sorted_points<R: Precision, const C: usize>(
+    n: usize,
+    columns: [In<R>; C],
+    repeated: i32,
+) -> Outcome<[Vec<f64>; C]> {
+    width::inspect(columns[0], n);
+    let mut points = buffer::collect((0..n).map(|i| columns.map(|column| column.get(i))))?;
+    points.sort_unstable_by(|a, b| a[0].total_cmp(&b[0]));
+    let mut sorted = [const { Vec::new() }; C];
+    for (j, column) in sorted.iter_mut().enumerate() {
+        *column = buffer::collect(points.iter().map(|point| point[j]))?;
+    }
+    require_distinct(&sorted[0], repeated)?;
+    Ok(sorted)
+}
+
+/// The `n` points at which a derivative is wanted. Unless they ascend strictly, the code is `code`.
+pub fn ascending_points<R: Precision>(n: i32, xvec: In<R>, code: i32) -> Outcome<Vec<f64>> {
+    let x = xvec.read(at_least("N", n, 1)?)?;
+    require!(buffer::strictly_ascending(&x), fatal(code), "XVEC must ascend strictly");
+    Ok(x)
 }
 
 /// A grid of one to three axes, packed, from an array whose leading dimensions are `declared`.

@@ -2,15 +2,11 @@
 
 use knotfit::{Side, Spline, SplineView};
 
-use super::checks::{KNOTS, at_least, axis};
-use super::errors::{Fault, Outcome, fatal, warn};
-use crate::buffer::strictly_ascending;
+use super::checks::{KNOTS, ascending_points, at_least, axis};
+use super::errors::Outcome;
 use crate::fortran::{In, Out, Precision};
 use crate::piecewise::derivatives;
 
-const EQUAL_LIMITS: i32 = 7;
-const BELOW_RANGE: i32 = 8;
-const ABOVE_RANGE: i32 = 9;
 const XVEC_OUT_OF_ORDER: i32 = 3;
 
 /// The value of a spline in B-form; 0 beyond the outermost knots.
@@ -44,39 +40,6 @@ pub fn bsder<R: Precision>(
     Ok(R::result(axis.with_piece(start, |i| bscoef.get(i), at_x)))
 }
 
-/// Its integral from `a` to `b`, each clipped to the usable range.
-pub fn bsitg<R: Precision>(
-    a: R,
-    b: R,
-    korder: i32,
-    xknot: In<R>,
-    ncoef: i32,
-    bscoef: In<R>,
-) -> Outcome<R> {
-    let (axis, a, b): (_, f64, f64) = (axis(korder, xknot, ncoef)?, a.into(), b.into());
-    let (lower, upper, sign) = if b < a { (b, a, -1.0) } else { (a, b, 1.0) };
-    let first = axis.piece(lower, Side::Right);
-    let last = axis.piece(upper, Side::Left).max(first);
-    axis.check_near(first, last)?;
-    if a == b {
-        warn(EQUAL_LIMITS, || format!("both limits are {a}"));
-        return Ok(R::default());
-    }
-    let (left, right) = axis.domain();
-    if lower < left {
-        warn(BELOW_RANGE, || format!("the limit {lower} is raised to the knot {left}"));
-    }
-    if upper > right {
-        warn(ABOVE_RANGE, || format!("the limit {upper} is lowered to the knot {right}"));
-    }
-    let parts = (first..=last).map(|start| {
-        let within = |x: f64| x.clamp(xknot.get(start), xknot.get(start + 1));
-        let (from, to) = (within(lower), within(upper));
-        axis.with_piece(start, |i| bscoef.get(i), |piece| piece.integral(from, to))
-    });
-    Ok(R::result(sign * parts.sum::<f64>()))
-}
-
 fn spline<R: Precision>(korder: i32, xknot: In<R>, ncoef: i32, bscoef: In<R>) -> Outcome<Spline> {
     let axis = axis(korder, xknot, ncoef)?;
     Ok(Spline::new(axis.order, &axis.checked_knots(KNOTS)?, &bscoef.read(axis.n)?)?)
@@ -93,9 +56,9 @@ pub fn bs1gd<R: Precision>(
     bscoef: In<R>,
     value: Out<R>,
 ) -> Outcome {
-    let (derivative, x) = (at_least("IDERIV", ideriv, 0)?, xvec.read(at_least("N", n, 1)?)?);
+    let derivative = at_least("IDERIV", ideriv, 0)?;
     let spline = spline(korder, xknot, ncoef, bscoef)?;
-    require!(strictly_ascending(&x), fatal(XVEC_OUT_OF_ORDER), "XVEC must ascend strictly");
+    let x = ascending_points(n, xvec, XVEC_OUT_OF_ORDER)?;
     value.write(&derivatives(&spline, derivative, &x)?);
     Ok(())
 }

@@ -4,7 +4,8 @@
 use std::cell::Cell;
 use std::process;
 
-use crate::fortran::{Precision, count, guard, units};
+use crate::fortran::units::{self, STANDARD_INPUT, STANDARD_OUTPUT};
+use crate::fortran::{Out, Precision, count, guard, width};
 
 /// An error's type and its number, which the manual writes as type/code.
 #[derive(Clone, Copy, PartialEq)]
@@ -47,22 +48,23 @@ impl From<knotfit::Error> for Fault {
 pub type Outcome<T = ()> = Result<T, Fault>;
 
 /// A routine as the caller knows it.
-pub struct Routine {
-    pub name: &'static str,
-    pub is_function: bool,
-}
+pub struct Routine(pub &'static str);
 
 /// Whether to print, or to stop, for each type from 1 on.
 type Actions = [bool; TYPES];
 const PRINTS: Actions = [false, false, true, true, true, true, true];
 const STOPS: Actions = [false, false, false, true, true, false, true];
 
-const ERSET: Routine = Routine { name: "erset", is_function: false };
+const ERSET: Routine = Routine("erset");
+const UMACH: Routine = Routine("umach");
 
 thread_local! {
     /// The latest routine, and what it has signalled.
     static LATEST: Cell<(&'static Routine, Code)> = const { Cell::new((&ERSET, NO_ERROR)) };
     static SETTINGS: Cell<[Actions; 2]> = const { Cell::new([PRINTS, STOPS]) };
+    /// The units of input, of output and of errors.
+    static UNITS: Cell<[i32; 3]> =
+        const { Cell::new([STANDARD_INPUT, STANDARD_OUTPUT, STANDARD_OUTPUT]) };
 }
 
 /// Runs a routine. A function that fails, and may go on, returns 0.
@@ -93,12 +95,10 @@ fn signal(code: Code, message: impl FnOnce() -> String) {
     let [prints, stops] = SETTINGS.get().map(|actions| actions[count(kind) - 1]);
     if prints {
         let class = ["WARNING", "FATAL", "TERMINAL"][count(kind - WARNING)];
-        let name = routine.name.to_uppercase();
+        let name = routine.0.to_uppercase();
         let text = format!(" *** {class} ERROR {number} from {name}: {}", message());
-        match routine.is_function {
-            true => units::print_from_function(&text),
-            false => units::print(units::STANDARD_OUTPUT, &text),
-        }
+        let [.., error_unit] = UNITS.get();
+        units::print(error_unit, &width::advised(&text, " *** "));
     }
     if stops {
         process::exit(1);
@@ -132,3 +132,19 @@ pub fn iercd() -> i32 {
 pub fn n1rty(_iopt: i32) -> i32 {
     LATEST.get().1.0
 }
+
+/// `n` = 1, 2 or 3 returns the unit of input, of output or of errors in `nunit`, and -`n` sets it.
+pub fn umach(n: i32, nunit: Out<i32>) {
+    let mut units = UNITS.get();
+    match units.get_mut((n.unsigned_abs() as usize).wrapping_sub(1)) {
+        Some(unit) if n > 0 => nunit.store(*unit),
+        Some(unit) => *unit = nunit.load(),
+        None => run(&UMACH, || {
+            Err(Fault::new(SENSELESS, format!("N is {n}, not 1, 2, 3 or their negative")))
+        }),
+    }
+    UNITS.set(units);
+}
+
+/// Does nothing: the routines need no workspace from the program.
+pub fn iwkin(_nsu: i32) {}

@@ -1,41 +1,28 @@
 //! Interpolation in one to three dimensions, and knots for it.
 
+use knotfit::Error;
 use knotfit::classic::{Collocation, optimal_knots};
-use knotfit::{Error, Options, Side, interpolate};
 
-use super::checks::{KNOTS, KnotCodes, at_least, axis, grid_values, order};
-use super::curves::store_derivatives;
-use super::errors::{Fault, Outcome, SENSELESS, fatal, warn_if_ill_conditioned};
+use super::checks::{
+    GRID_KNOTS, KNOTS, KnotCodes, at_least, axis, grid_values, order, require_distinct,
+    sorted_points,
+};
+use super::errors::{Fault, Outcome, fatal, warn, warn_if_ill_conditioned};
 use crate::bspline::Axis;
 use crate::buffer::{self, sorted, strictly_ascending};
-use crate::fortran::{In, Out, Precision, count};
+use crate::fortran::{In, Out, Precision};
 
 const REPEATED_X: i32 = 3;
-const REPEATED_X_FOR_KNOTS: i32 = 4;
+const REPEATED_X_IN_BSNAK: i32 = 4;
+const NOT_CONVERGED: i32 = 6;
 /// For the x axis of a grid; those for y and z follow.
 const AXIS_OUT_OF_ORDER: i32 = 6;
-const GRID_KNOTS: KnotCodes = KnotCodes { repeated: 13, decreasing: 14 };
 const POINT_MISPLACED: i32 = 15;
 const LAST_POINT_MISPLACED: i32 = 16;
 const FIRST_POINT_MISPLACED: i32 = 17;
 
 /// The last knots lie this many machine epsilons beyond the last point.
 const END_MARGIN: f64 = 100.0;
-
-fn require_distinct(ascending: &[f64], code: i32) -> Outcome {
-    let repeat = ascending.windows(2).find(|pair| pair[0] == pair[1]);
-    require!(repeat.is_none(), fatal(code), "XDATA holds {} twice", repeat.unwrap_or(ascending)[0]);
-    Ok(())
-}
-
-/// The points in ascending order of their distinct x.
-fn sorted_points<R: Precision>(n: usize, x: In<R>, f: In<R>) -> Outcome<(Vec<f64>, Vec<f64>)> {
-    let mut points = buffer::collect((0..n).map(|i| (x.get(i), f.get(i))))?;
-    points.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
-    let x = buffer::collect(points.iter().map(|point| point.0))?;
-    require_distinct(&x, REPEATED_X)?;
-    Ok((x, buffer::collect(points.iter().map(|point| point.1))?))
-}
 
 /// The matrix of an axis at ascending x. Axis `number` warns with that code.
 fn collocation<R: Precision>(
@@ -80,7 +67,7 @@ pub fn bsint<R: Precision>(
     bscoef: Out<R>,
 ) -> Outcome {
     let axis = axis(korder, xknot, ndata)?;
-    let (x, f) = sorted_points(axis.n, xdata, fdata)?;
+    let [x, f] = sorted_points(axis.n, [xdata, fdata], REPEATED_X)?;
     bscoef.write(&collocation(1, axis, &x, KNOTS)?.solve(&f)?);
     Ok(())
 }
@@ -144,16 +131,16 @@ pub fn bs3in<R: Precision>(
 }
 
 /// Stores a knot vector, for an order of at least `least`, with the interior knots that
-/// `interior` gives the ascending points.
+/// `interior` gives the ascending points. A repeated point has the code `repeated`.
 fn store_knots<R: Precision>(
-    (ndata, xdata): (i32, In<R>),
+    (ndata, xdata, repeated): (i32, In<R>, i32),
     (korder, least): (i32, usize),
     xknot: Out<R>,
     interior: impl FnOnce(&[f64], usize) -> knotfit::Result<Vec<f64>>,
 ) -> Outcome {
     let k = order(korder).and(at_least("KORDER", korder, least))?;
     let x = sorted(&xdata.read(at_least("NDATA", ndata, k)?)?)?;
-    require_distinct(&x, REPEATED_X_FOR_KNOTS)?;
+    require_distinct(&x, repeated)?;
     xknot.skip(k).write(&interior(&x, k)?);
     let last = x[x.len() - 1];
     let end = last + END_MARGIN * R::EPSILON * if last == 0.0 { 1.0 } else { last.abs() };
@@ -164,55 +151,24 @@ fn store_knots<R: Precision>(
     Ok(())
 }
 
+fn not_a_knot(x: &[f64], k: usize) -> knotfit::Result<Vec<f64>> {
+    buffer::collect(x.windows(k + 1).map(|x| x[k / 2].midpoint(x[k.div_ceil(2)])))
+}
+
 /// The `ndata` + `korder` knots of not-a-knot interpolation.
 pub fn bsnak<R: Precision>(ndata: i32, xdata: In<R>, korder: i32, xknot: Out<R>) -> Outcome {
-    store_knots((ndata, xdata), (korder, 2), xknot, |x, k| {
-        buffer::collect(x.windows(k + 1).map(|x| x[k / 2].midpoint(x[k.div_ceil(2)])))
-    })
+    store_knots((ndata, xdata, REPEATED_X_IN_BSNAK), (korder, 2), xknot, not_a_knot)
 }
 
 /// The `ndata` + `korder` knots of optimal interpolation.
 pub fn bsopk<R: Precision>(ndata: i32, xdata: In<R>, korder: i32, xknot: Out<R>) -> Outcome {
-    store_knots((ndata, xdata), (korder, 3), xknot, optimal_knots)
-}
-
-/// The not-a-knot cubic interpolant, as `ndata` breaks and four derivatives at each.
-pub fn csint<R: Precision>(
-    ndata: i32,
-    xdata: In<R>,
-    fdata: In<R>,
-    breaks: Out<R>,
-    cscoef: Out<R>,
-) -> Outcome {
-    csdec(ndata, xdata, fdata, 0, fdata, 0, fdata, breaks, cscoef)
-}
-
-/// The same with a condition at each end: 0 not-a-knot, 1 a slope, 2 a second derivative.
-pub fn csdec<R: Precision>(
-    ndata: i32,
-    xdata: In<R>,
-    fdata: In<R>,
-    ileft: i32,
-    dleft: In<R>,
-    iright: i32,
-    dright: In<R>,
-    breaks: Out<R>,
-    cscoef: Out<R>,
-) -> Outcome {
-    let n = at_least("NDATA", ndata, 2)?;
-    let (mut options, mut equations) = (Options::new(), n);
-    for (side, flag, value) in [(Side::Left, ileft, dleft), (Side::Right, iright, dright)] {
-        require!((0..=2).contains(&flag), SENSELESS, "an end's flag is {flag}, not 0, 1 or 2");
-        if flag > 0 {
-            options.set_end_derivative(side, count(flag), value.get(0))?;
-            equations += 1;
+    store_knots((ndata, xdata, REPEATED_X), (korder, 3), xknot, |x, k| match optimal_knots(x, k) {
+        Err(Error::Numerical(_)) => {
+            warn(NOT_CONVERGED, || {
+                "Newton's method does not converge; these are BSNAK's knots".into()
+            });
+            not_a_knot(x, k)
         }
-    }
-    let (x, f) = sorted_points(n, xdata, fdata)?;
-    let spline = interpolate(&x, &f, &[], options.set_order(equations.min(4))?)?;
-    store_derivatives(&spline, &x, 4, cscoef)?;
-    // The caller's own values, free of rounding.
-    f.iter().enumerate().for_each(|(i, &f)| cscoef.set(4 * i, f));
-    breaks.write(&x);
-    Ok(())
+        knots => knots,
+    })
 }

@@ -3,9 +3,11 @@
 
 mod checks;
 pub mod constraints;
+pub mod cubics;
 pub mod curves;
 pub mod errors;
 pub mod fitting;
+pub mod integrals;
 pub mod interpolation;
 pub mod pieces;
 pub mod surfaces;

@@ -2,12 +2,13 @@
 
 use knotfit::{MAX_ORDER, PolynomialView};
 
-use super::checks::{at_least, order};
+use super::checks::{ascending_points, at_least, order};
 use super::errors::Outcome;
-use crate::fortran::{In, Precision};
+use crate::fortran::{In, Out, Precision};
 use crate::piecewise::Piecewise;
 
 const CUBIC: i32 = 4;
+const XVEC_OUT_OF_ORDER: i32 = 4;
 
 struct Table<R> {
     order: usize,
@@ -65,6 +66,25 @@ pub fn ppder<R: Precision>(
     Ok(R::result(table.derivative(at_least("IDERIV", ideriv, 0)?, x.into())))
 }
 
+/// The same at `n` strictly ascending points.
+pub fn pp1gd<R: Precision>(
+    ideriv: i32,
+    n: i32,
+    xvec: In<R>,
+    korder: i32,
+    nintv: i32,
+    breaks: In<R>,
+    ppcoef: In<R>,
+    value: Out<R>,
+) -> Outcome {
+    let (table, derivative) =
+        (Table::new(korder, nintv, breaks, ppcoef)?, at_least("IDERIV", ideriv, 0)?);
+    let mut values = ascending_points(n, xvec, XVEC_OUT_OF_ORDER)?;
+    values.iter_mut().for_each(|x| *x = table.derivative(derivative, *x));
+    value.write(&values);
+    Ok(())
+}
+
 /// Its integral from `a` to `b`.
 pub fn ppitg<R: Precision>(
     a: R,
@@ -91,6 +111,19 @@ pub fn csder<R: Precision>(
     cscoef: In<R>,
 ) -> Outcome<R> {
     ppder(ideriv, x, CUBIC, nintv, breaks, cscoef)
+}
+
+/// PP1GD at order 4.
+pub fn cs1gd<R: Precision>(
+    ideriv: i32,
+    n: i32,
+    xvec: In<R>,
+    nintv: i32,
+    breaks: In<R>,
+    cscoef: In<R>,
+    value: Out<R>,
+) -> Outcome {
+    pp1gd(ideriv, n, xvec, CUBIC, nintv, breaks, cscoef, value)
 }
 
 /// PPITG at order 4.

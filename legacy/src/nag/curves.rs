@@ -2,9 +2,10 @@
 
 use knotfit::{Fit, Options, Side, SplineView, interpolate};
 
-use super::{Fault, Outcome, at_most_fourfold, axis, routine, squared_weights, store_ends};
+use super::{
+    Fault, Outcome, at_most_fourfold, axis, require_ascending, routine, squared_weights, store_ends,
+};
 use crate::bspline::{Axis, CUBIC};
-use crate::buffer::strictly_ascending;
 use crate::fortran::{In, Out, count};
 
 /// The cubic interpolant, as `m` + 4 knots and `m` coefficients. `wrk` is not used.
@@ -27,9 +28,8 @@ pub fn e01baf(
             1,
             "M = {m}, LCK = {lck} and LWRK = {lwrk} must be at least 4, M + 4 and 6 M + 16"
         );
-        let x = x.read(n)?;
-        require!(strictly_ascending(&x), 2, "X must ascend strictly");
-        let spline = interpolate(&x, &y.read(n)?, &[], &Options::new())?;
+        require_ascending("X", x, n, 2)?;
+        let spline = interpolate(&x.read(n)?, &y.read(n)?, &[], &Options::new())?;
         lamda.write(spline.knot_vector());
         c.write(spline.coefficients());
         Ok(())

@@ -1,19 +1,40 @@
 //! NAG, always in double precision. IFAIL on entry chooses what an error does.
 
 pub mod curves;
+pub mod grids;
+pub mod hermite;
+pub mod smoothing;
 pub mod surfaces;
 
+use std::cell::Cell;
+use std::ops::RangeInclusive;
 use std::process;
 
 use knotfit::Error;
 
 use crate::bspline::{Axis, CUBIC};
 use crate::buffer;
-use crate::fortran::{In, Out, count, guard, units};
+use crate::fortran::{In, Out, count, guard, units, width};
 
 /// Our codes for failures that a routine's own list lacks.
 const CANNOT_COMPUTE: i32 = -99;
 const OUT_OF_MEMORY: i32 = -999;
+
+/// These units silence the messages. Those below them come from `OPEN (NEWUNIT=…)`.
+const SILENT: RangeInclusive<i32> = -9..=-1;
+
+thread_local! {
+    static ERROR_UNIT: Cell<i32> = const { Cell::new(units::STANDARD_OUTPUT) };
+}
+
+/// `iflag` 0 returns the unit of error messages in `nerr`, and 1 sets it. Unit -1 silences them.
+pub fn x04aaf(iflag: i32, nerr: Out<i32>) {
+    match iflag {
+        0 => nerr.store(ERROR_UNIT.get()),
+        1 => ERROR_UNIT.set(nerr.load()),
+        _ => {}
+    }
+}
 
 /// Why IFAIL is not 0.
 struct Fault {
@@ -56,17 +77,28 @@ fn routine(name: &str, ifail: Out<i32>, body: impl FnOnce() -> Outcome) {
 
 #[cold]
 fn fail(name: &str, on_entry: i32, Fault { code, message }: Fault) -> i32 {
-    if on_entry <= 0 {
+    let unit = ERROR_UNIT.get();
+    if on_entry <= 0 && !SILENT.contains(&unit) {
+        let message = width::advised(&message, " ** ");
         let sequel =
             if on_entry == 0 { "HARD FAILURE: STOPPING" } else { "SOFT FAILURE: RETURNING" };
         let text =
             format!(" ** {message}\n ** ABNORMAL EXIT FROM {name}: IFAIL = {code}\n ** {sequel}");
-        units::print(units::STANDARD_OUTPUT, &text);
+        units::print(unit, &text);
     }
     if on_entry == 0 {
         process::exit(1);
     }
     code
+}
+
+/// The first `n` entries of an array must ascend strictly.
+fn require_ascending(name: &str, x: In<f64>, n: usize, code: i32) -> Outcome {
+    if (0..n).map(|i| x.get(i)).is_sorted_by(|a, b| a < b) {
+        return Ok(());
+    }
+    width::inspect(x, n);
+    Err(Fault::new(code, format!("{name} must ascend strictly")))
 }
 
 /// The cubic B-splines on `total` knots, of which there must be eight.

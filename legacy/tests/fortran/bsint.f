@@ -126,5 +126,13 @@ C     Any conditions that CUBIC meets give it back.
       CALL BSNAK(6, X, 4, T)
       CALL RAISED('BSNAK OF A REPEATED POINT', 4, 4)
       CALL BSOPK(6, X, 4, T)
-      CALL RAISED('BSOPK OF A REPEATED POINT', 4, 4)
+      CALL RAISED('BSOPK OF A REPEATED POINT', 4, 3)
+
+C     Newton's method overflows on the widest range of 8-byte reals.
+      IF (EPSILON(1.0) .LT. 1E-10) THEN
+         X(1:6) = HUGE(1.0) * [-0.9, -0.5, 0.0, 0.1, 0.5, 0.9]
+         CALL BSOPK(6, X, 4, T)
+         CALL RAISED('BSOPK WITHOUT CONVERGENCE', 3, 6)
+         CALL NEARV('THE KNOTS OF BSNAK', 2, T(5), X(3), 0.0)
+      END IF
       END

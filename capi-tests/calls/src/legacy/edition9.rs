@@ -48,6 +48,16 @@ impl Caller<'_> {
         self.edition9_evaluation(x, f, &c.values(), nx);
     }
 
+    pub(super) fn edition9_surfaces(&self) {
+        let (s, ier) = (&self.source, &self.flag);
+        let [(nx, m), (ny, n)] = [self.size, 0].map(|size| self.count(4 + size, 6));
+        let (x, y, c) = (&s.sites(m), &s.sites(n), &zeros(4 * nx * ny));
+        routine!(self, Ier, ibcccu_(&s.values(m * n), x, nx, y, ny, c, nx, &zeros(0), ier));
+        let (c, [u, v]) = (&c.values(), [(); 2].map(|()| s.place()));
+        routine!(self, Ier, ibcevl_(x, nx, y, ny, c, nx, u, v, &zeros(1), ier));
+        routine!(self, Ier, dbcevl_(x, nx, y, ny, c, nx, u, v, &zeros(6), ier));
+    }
+
     fn edition9_evaluation(&self, x: &Vec<f64>, y: &Vec<f64>, c: &Vec<f64>, ic: i32) {
         let (s, ier, nx) = (&self.source, &self.flag, x.len() as i32);
         let (m, n) = self.count(1, 5);

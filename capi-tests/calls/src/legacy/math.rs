@@ -74,6 +74,8 @@ impl Caller<'_> {
             let (pieces, breaks, table) = (pieces.get(), &breaks.values(), &table.values());
             routine!(self, System, dppval_(s.place(), k, pieces, breaks, table) -> f64);
             routine!(self, System, dppder_(d, s.place(), k, pieces, breaks, table) -> f64);
+            let (x, value) = (&s.sites(length), &zeros(n));
+            routine!(self, System, dpp1gd_(d, n, x, k, pieces, breaks, table, value));
             routine!(self, System, dppitg_(s.place(), s.place(), k, pieces, breaks, table) -> f64);
         }
     }
@@ -82,11 +84,20 @@ impl Caller<'_> {
         let (s, (n, length)) = (&self.source, self.count(2 + self.size, 12));
         let (x, f, breaks, c) = (&s.scattered(length), &s.values(length), &zeros(n), &zeros(4 * n));
         let (left, right) = (s.constant(3), s.constant(3));
+        let (w, smpar) = (&s.weights(length), s.number(0.01 + s.share()));
+        routine!(self, System, dcssmh_(n, x, f, w, smpar, breaks, c));
+        routine!(self, System, dcsscv_(n, x, f, s.constant(3), breaks, c));
+        routine!(self, System, dcsper_(n, x, f, breaks, c));
+        routine!(self, System, dcsakm_(n, x, f, breaks, c));
+        routine!(self, System, dcsher_(n, x, f, &s.values(length), breaks, c));
+        routine!(self, System, dcsiez_(n, x, f, n, &s.scattered(length), &zeros(n)));
         routine!(self, System, dcsint_(n, x, f, breaks, c));
         routine!(self, System, dcsdec_(n, x, f, left, s.level(), right, s.level(), breaks, c));
         let (breaks, c) = (&breaks.values(), &c.values());
         routine!(self, System, dcsval_(s.place(), n - 1, breaks, c) -> f64);
         routine!(self, System, dcsder_(self.derivative(), s.place(), n - 1, breaks, c) -> f64);
+        let (d, x) = (self.derivative(), &s.sites(length));
+        routine!(self, System, dcs1gd_(d, n, x, n - 1, breaks, c, &zeros(n)));
         routine!(self, System, dcsitg_(s.place(), s.place(), n - 1, breaks, c) -> f64);
     }
 
@@ -106,6 +117,8 @@ impl Caller<'_> {
         let (c, [x, y]) = (&c.values(), [(); 2].map(|()| s.place()));
         let [i, j] = [(); 2].map(|()| self.derivative());
         routine!(self, System, dbs2vl_(x, y, u.k, v.k, &u.t, &v.t, u.m, v.m, c) -> f64);
+        let [p, q] = [(); 2].map(|()| s.place());
+        routine!(self, System, dbs2ig_(x, p, y, q, u.k, v.k, &u.t, &v.t, u.m, v.m, c) -> f64);
         routine!(self, System, dbs2dr_(i, j, x, y, u.k, v.k, &u.t, &v.t, u.m, v.m, c) -> f64);
         routine!(
             self,
@@ -154,6 +167,9 @@ impl Caller<'_> {
         let [i, j, k] = [(); 3].map(|()| self.derivative());
         routine!(self, System,
             dbs3vl_(x, y, z, u.k, v.k, w.k, &u.t, &v.t, &w.t, u.m, v.m, w.m, c) -> f64);
+        let [p, q, r] = [(); 3].map(|()| s.place());
+        routine!(self, System,
+            dbs3ig_(x, p, y, q, z, r, u.k, v.k, w.k, &u.t, &v.t, &w.t, u.m, v.m, w.m, c) -> f64);
         routine!(self, System,
             dbs3dr_(i, j, k, x, y, z, u.k, v.k, w.k, &u.t, &v.t, &w.t, u.m, v.m, w.m, c) -> f64);
         routine!(

@@ -173,15 +173,19 @@ struct Caller<'a> {
 }
 
 impl<'a> Caller<'a> {
-    const FAMILIES: [fn(&Self); 9] = [
+    const FAMILIES: [fn(&Self); 13] = [
         Self::edition9_fits,
         Self::edition9_interpolants,
+        Self::edition9_surfaces,
         Self::math_fits,
         Self::math_interpolants,
         Self::math_cubics,
         Self::math_surfaces,
         Self::math_solids,
         Self::nag_curves,
+        Self::nag_smoothing,
+        Self::nag_hermite,
+        Self::nag_grids,
         Self::nag_surfaces,
     ];
 

@@ -27,6 +27,53 @@ impl Caller<'_> {
         routine!(self, Ifail, e02bdf_(ncap7, lamda, c, &zeros(1), ifail));
     }
 
+    /// A cold start, and then warm ones from whatever the call before has left.
+    pub(super) fn nag_smoothing(&self) {
+        let (s, ifail) = (&self.source, &self.flag);
+        let (m, points) = self.count(4 + 3 * self.size, 40);
+        let (x, y, w) = (&s.sites(points), &s.values(points), &s.weights(points));
+        let (nest, n, wrk, iwrk) =
+            (s.pick(&[m + 4, 8, 12]), &Cell::new(0), &zeros(1), &Cell::new(0));
+        let (t, c, fp, lwrk) = (&zeros(nest), &zeros(nest), &zeros(1), i32::MAX);
+        for start in [b'C', b'W', s.pick(b"wcx")] {
+            let (start, aim) = (&vec![start], s.number(s.pick(&[1e-6, 0.0, 0.01, 1.0, 1e4])));
+            routine!(
+                self,
+                Ifail,
+                e02bef_(start, m, x, y, w, aim, nest, n, t, c, fp, wrk, lwrk, iwrk, ifail)
+            );
+            if s.is_wild() {
+                s.pick(&[n, iwrk]).set(s.pick(&[-1, 9, i32::MAX]));
+            }
+        }
+    }
+
+    pub(super) fn nag_hermite(&self) {
+        let (s, ifail) = (&self.source, &self.flag);
+        let ((n, length), (m, points)) = (self.count(2 + self.size, 12), self.count(1, 3));
+        let (x, f, d) = (&s.sites(length), &s.values(length), &zeros(n));
+        routine!(self, Ifail, e01bef_(n, x, f, d, ifail));
+        let (d, px) = (&d.values(), &s.scattered(points));
+        routine!(self, Ifail, e01bff_(n, x, f, d, m, px, &zeros(m), ifail));
+        routine!(self, Ifail, e01bgf_(n, x, f, d, m, px, &zeros(m), &zeros(m), ifail));
+        routine!(self, Ifail, e01bhf_(n, x, f, d, s.place(), s.place(), &zeros(1), ifail));
+    }
+
+    pub(super) fn nag_grids(&self) {
+        let (s, ifail, work) = (&self.source, &self.flag, &zeros(0));
+        let [(mx, m), (my, n)] = [self.size, 0].map(|size| self.count(4 + size, 6));
+        let (x, y, f, total) = (&s.sites(m), &s.sites(n), &s.values(m * n), &Cell::new(0));
+        let (px, py, room) = (mx + 4, my + 4, i32::MAX);
+        let (t, u, c) = (&zeros(px), &zeros(py), &zeros(mx * my));
+        routine!(self, Ifail, e01daf_(mx, my, x, y, f, total, total, t, u, c, work, ifail));
+        let (t, u, c, ff) = (&t.values(), &u.values(), &c.values(), &zeros(mx * my));
+        routine!(
+            self,
+            Ifail,
+            e02dff_(mx, my, px, py, x, y, t, u, c, ff, work, room, work, room, ifail)
+        );
+    }
+
     pub(super) fn nag_surfaces(&self) {
         let (s, ifail, work) = (&self.source, &self.flag, &zeros(0));
         let [(px, ref lamda), (py, ref mu)] = [self.size, 0].map(|size| self.lamda(size, 3));
