@@ -498,6 +498,18 @@ knotfit_status knotfit_fit_new(const double *x,
                                struct knotfit_fit **out);
 
 /**
+ * Makes a fit to place or select knots from, under options that a single polynomial may not be
+ * able to meet: constraints, a number of parameters or a target rss. It has no knots if none
+ * are needed, and otherwise a few evenly spread ones.
+ */
+knotfit_status knotfit_fit_new_feasible(const double *x,
+                                        const double *y,
+                                        const double *w,
+                                        size_t n,
+                                        const struct knotfit_options *options,
+                                        struct knotfit_fit **out);
+
+/**
  * Makes an independent fit. It shares the points, so it costs memory for the knots only.
  */
 knotfit_status knotfit_fit_clone(const struct knotfit_fit *fit, struct knotfit_fit **out);
@@ -670,12 +682,11 @@ knotfit_status knotfit_options_set_scheme(struct knotfit_options *options, int32
 knotfit_status knotfit_fit_sweep_knots(struct knotfit_fit *fit, double accuracy, size_t max_sweeps);
 
 /**
- * Moves all the knots at once to the nearest local minimum of the rss, which never rises.
- * Knots may merge into multiple knots, and part again. If the data leave the starting fit
- * undetermined, the idle knots go where they are of use.
+ * Moves all the knots at once to the nearest local minimum of what the fit minimises, which
+ * never rises. Knots may merge into multiple knots, and part again. If the data leave the
+ * starting fit undetermined, the idle knots go where they are of use.
  *
- * Every search honours a least-squares fit's constraints, and fails with
- * `KNOTFIT_ERROR_UNSUPPORTED` on a penalised, periodic, L1 or L-infinity fit.
+ * Every search judges knots by the fit's own period, penalty, norm and constraints.
  */
 knotfit_status knotfit_fit_refine_knots(struct knotfit_fit *fit);
 
@@ -1148,7 +1159,8 @@ knotfit_status knotfit_fit_new_ichida(const double *x,
  * first n after which the variance estimate no longer falls significantly, or at `max_intervals`.
  * A fall is significant if the F test against some number of intervals up to 2n + 8 says so at
  * the level `significance` (0.05 is usual), divided by the number of these comparisons. It takes
- * any fit that has statistics, and is a search: see `knotfit_fit_stop_reason`.
+ * any fit that has statistics, and is a search: see `knotfit_fit_stop_reason`. It keeps to
+ * `max_knots`, `min_gap` and the budget, and refuses pinned knots, a target and a scheme.
  */
 knotfit_status knotfit_fit_scan_intervals(struct knotfit_fit *fit,
                                           double significance,
@@ -1233,6 +1245,12 @@ knotfit_status knotfit_stream_fit(const struct knotfit_stream *stream,
                                   const double *knots,
                                   size_t n_knots,
                                   struct knotfit_fit **out);
+
+/**
+ * Makes the fit of `knotfit_fit_new_feasible` for the points so far.
+ */
+knotfit_status knotfit_stream_fit_feasible(const struct knotfit_stream *stream,
+                                           struct knotfit_fit **out);
 
 /**
  * Gives the state as finite numbers, to be stored or sent elsewhere. Its length depends on the

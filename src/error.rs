@@ -90,6 +90,14 @@ impl fmt::Display for Num {
     }
 }
 
+/// `None` if the problem has no solution; an error only if the library could not find out.
+pub(crate) fn if_possible<T>(result: Result<T>) -> Result<Option<T>> {
+    match result {
+        Err(error @ (Error::OutOfMemory { .. } | Error::Internal(_))) => Err(error),
+        other => Ok(other.ok()),
+    }
+}
+
 /// Checks that an argument holds finite numbers only; `kind` is the error if it does not.
 pub(crate) fn finite_input(name: &str, values: &[f64], kind: fn(String) -> Error) -> Result<()> {
     match values.iter().position(|value| !value.is_finite()) {

@@ -118,6 +118,35 @@ static void a_search_can_be_stopped(void)
     knotfit_fit_free(spent);
 }
 
+/* No line passes through these three points, but a broken one does. */
+static void a_search_can_start_where_a_polynomial_fails(void)
+{
+    const double through[][2] = {{0, 2}, {5, 2}, {10, 5}}, grid[] = {2, 4, 6, 8};
+    double x[41], y[41], knots[TITANIUM_N];
+    knotfit_fit *fits[2];
+    knotfit_stream *stream;
+    knotfit_options *options = defaults();
+    OK(knotfit_options_set_order(options, 2));
+    for (size_t i = 0; i < COUNT(through); i++)
+        OK(knotfit_options_add_point_constraint(options, 0, through[i][0], through[i][1], through[i][1]));
+    for (size_t i = 0; i < COUNT(x); i++) {
+        x[i] = i / 4.0;
+        y[i] = 2 + 0.75 * fmax(0, x[i] - 6);
+    }
+    FAILS(knotfit_fit_new(x, y, NULL, COUNT(x), NULL, 0, options, fits), KNOTFIT_ERROR_INFEASIBLE, "constraint 2");
+    OK(knotfit_fit_new_feasible(x, y, NULL, COUNT(x), options, &fits[0]));
+    OK(knotfit_stream_new(0, 10, grid, COUNT(grid), options, &stream));
+    OK(knotfit_stream_add(stream, x, y, NULL, COUNT(x)));
+    OK(knotfit_stream_fit_feasible(stream, &fits[1]));
+    for (size_t i = 0; i < COUNT(fits); i++) {
+        OK(knotfit_fit_place_knots(fits[i], 1));
+        CHECK(knots_of(fits[i], knots) == 1 && fabs(knots[0] - 6) < 1e-6);
+        knotfit_fit_free(fits[i]);
+    }
+    knotfit_stream_free(stream);
+    knotfit_options_free(options);
+}
+
 static void bad_settings_are_refused(void)
 {
     const double pins[] = {700, NAN};
@@ -141,6 +170,7 @@ int main(void)
     RUN(refining_obeys_pins_and_gaps);
     RUN(selecting_meets_a_target_or_says_how_near_it_came);
     RUN(a_search_can_be_stopped);
+    RUN(a_search_can_start_where_a_polynomial_fails);
     RUN(bad_settings_are_refused);
     return 0;
 }

@@ -52,6 +52,26 @@ pub unsafe extern "C" fn knotfit_fit_new(
     }
 }
 
+/// Makes a fit to place or select knots from, under options that a single polynomial may not be
+/// able to meet: constraints, a number of parameters or a target rss. It has no knots if none
+/// are needed, and otherwise a few evenly spread ones.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn knotfit_fit_new_feasible(
+    x: *const f64,
+    y: *const f64,
+    w: *const f64,
+    n: usize,
+    options: *const knotfit_options,
+    out: *mut *mut knotfit_fit,
+) -> knotfit_status {
+    unsafe {
+        create(out, || {
+            let ((x, y, w), options) = (points(x, y, w, n)?, or_defaults(options)?);
+            Fit::new_feasible(x, y, w, &options).map(knotfit_fit)
+        })
+    }
+}
+
 /// Makes an independent fit. It shares the points, so it costs memory for the knots only.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn knotfit_fit_clone(

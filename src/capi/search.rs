@@ -201,12 +201,11 @@ pub unsafe extern "C" fn knotfit_fit_sweep_knots(
     unsafe { search(fit, |fit| fit.sweep_knots(accuracy, max_sweeps)) }
 }
 
-/// Moves all the knots at once to the nearest local minimum of the rss, which never rises.
-/// Knots may merge into multiple knots, and part again. If the data leave the starting fit
-/// undetermined, the idle knots go where they are of use.
+/// Moves all the knots at once to the nearest local minimum of what the fit minimises, which
+/// never rises. Knots may merge into multiple knots, and part again. If the data leave the
+/// starting fit undetermined, the idle knots go where they are of use.
 ///
-/// Every search honours a least-squares fit's constraints, and fails with
-/// `KNOTFIT_ERROR_UNSUPPORTED` on a penalised, periodic, L1 or L-infinity fit.
+/// Every search judges knots by the fit's own period, penalty, norm and constraints.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn knotfit_fit_refine_knots(fit: *mut knotfit_fit) -> knotfit_status {
     unsafe { search(fit, Fit::refine_knots) }

@@ -114,6 +114,15 @@ pub unsafe extern "C" fn knotfit_stream_fit(
     }
 }
 
+/// Makes the fit of `knotfit_fit_new_feasible` for the points so far.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn knotfit_stream_fit_feasible(
+    stream: *const knotfit_stream,
+    out: *mut *mut knotfit_fit,
+) -> knotfit_status {
+    unsafe { create(out, || handle("stream", stream)?.0.fit_feasible().map(knotfit_fit)) }
+}
+
 /// Gives the state as finite numbers, to be stored or sent elsewhere. Its length depends on the
 /// order and the knots alone. It carries a version and a checksum, and no options but the order.
 #[unsafe(no_mangle)]

@@ -7,7 +7,7 @@ use super::scale::Scale;
 use super::summarizer::Summarizer;
 use super::summary::Summary;
 use super::tree::Tree;
-use crate::error::{Num, Result};
+use crate::error::{Error, Num, Result};
 use crate::{memory, parallel};
 
 /// The leaves that one task summarises.
@@ -106,20 +106,18 @@ impl Dataset {
         }
     }
 
+    /// The same, for work that cannot do without them.
+    pub fn kept_points(&self) -> Result<&Points<'static>> {
+        let message = "this needs the points themselves, and a stream does not keep them";
+        self.points().ok_or_else(|| Error::Unsupported(message.to_owned()))
+    }
+
     /// The only places where knots may lie, if the data came through a stream.
     pub fn grid(&self) -> Option<&[f64]> {
         match &self.atoms {
             Atoms::Points(_) => None,
             Atoms::Cells(grid) => Some(grid),
         }
-    }
-
-    /// The nearest place to x where a knot may lie.
-    pub fn snap(&self, x: f64) -> f64 {
-        let Some(grid) = self.grid() else { return x };
-        let above = grid.partition_point(|&place| place < x);
-        let nearby = &grid[above.saturating_sub(1)..grid.len().min(above + 1)];
-        nearby.iter().copied().min_by(|a, b| (a - x).abs().total_cmp(&(b - x).abs())).unwrap_or(x)
     }
 
     /// The number of atoms.

@@ -116,6 +116,17 @@ impl<'a> Points<'a> {
         Ok(Points { x, y, w, trend, origins, weighting, given, count, domain, scale })
     }
 
+    /// The same points, made under these options, with weight 0 for some of them.
+    pub fn without(&self, skipped: &[usize], options: &Options) -> Result<Points<'static>> {
+        let mut options = Options { domain: Some(self.domain), ..options.clone() };
+        if self.trend.is_some() {
+            options.set_trend(&memory::collect((0..self.len()).map(|i| self.trend(i)))?)?;
+        }
+        let mut w = memory::collect((0..self.len()).map(|i| self.weight(i)))?;
+        skipped.iter().for_each(|&i| w[i] = 0.0);
+        Points::new(&self.x, &self.y, Some(&w), &options)?.into_owned()
+    }
+
     /// The number of points held, whatever their weights.
     pub fn len(&self) -> usize {
         self.x.len()

@@ -7,7 +7,7 @@ use crate::memory;
 pub(crate) const SIDES: usize = 1;
 
 /// Rows one after another, each of `order` entries on a basis and then `sides` right sides.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Rows<S> {
     order: usize,
     sides: usize,

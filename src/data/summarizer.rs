@@ -23,7 +23,7 @@ const MERGE_WIDTH: usize = 16;
 pub(super) type Parts<'a> = smallvec::SmallVec<[&'a Summary; 64]>;
 
 /// Working storage for summaries of one order.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(crate) struct Summarizer {
     order: usize,
     stack: TallQr,

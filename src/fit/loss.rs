@@ -99,6 +99,11 @@ impl PointEquations {
         if self.minimax { sizes.fold(0.0, f64::max) } else { sizes.sum() }
     }
 
+    /// Its square, on about the scale of an rss.
+    pub fn square(&self, x: &[f64]) -> f64 {
+        self.norm(x).powi(2) / if self.minimax { 1.0 } else { self.sides.len() as f64 }
+    }
+
     /// The best coefficients under a program, from a start of moderate size.
     ///
     /// An L1 fit stays the same if a residual shrinks and keeps its sign. So where outliers

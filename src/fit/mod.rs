@@ -15,11 +15,15 @@ mod smoothing;
 mod stream;
 mod system;
 
-pub(crate) use handle::{FactorCache, Fit};
+pub(crate) use handle::{
+    Boundaries, FactorCache, Fit, FreeRange, PendingChange, WindowQr, equal_knots, residuals_of,
+};
 pub(crate) use interpolate::interpolate;
-pub(crate) use model::Model;
-pub(crate) use smoothing::{PenaltyTrial, SmoothingSearch};
-pub(crate) use system::{ColumnMap, Coverage, System};
+pub(crate) use loss::Loss;
+pub(crate) use model::{Minimum, Model, Step};
+pub(crate) use smoothing::{DerivativePenalty, PenaltyTrial, SmoothingSearch};
+pub(crate) use stream::Stream;
+pub(crate) use system::System;
 
 /// What the crate exports from here.
 pub(crate) mod api {

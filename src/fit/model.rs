@@ -9,7 +9,7 @@ use super::smoothing::{DerivativePenalty, Penalized};
 use super::system::{Covariance, FactorCovariance, System, Uncertainty};
 use crate::data::{Dataset, Points, Scale, Summary};
 use crate::error::{Error, Result};
-use crate::linalg::products;
+use crate::linalg::{BandedQr, products};
 use crate::options::{ConstraintSettings, Norm, Options, Smoothing, Undetermined};
 use crate::spline::{KnotVector, Spline};
 
@@ -33,15 +33,29 @@ pub(crate) struct Minimum<'s> {
     pub values: Vec<f64>,
     /// Σ w·r², without any penalty.
     pub rss: f64,
+    /// What the solver minimised, as a square: the rss and any penalty, or the norm.
+    pub objective: f64,
+    /// What a search for knots minimises. It differs only where a rule chooses the amount.
+    pub loss: f64,
+    /// The root of the amount of smoothing.
+    pub root: f64,
     smoothed: Option<SmoothedSystem<'s>>,
     equalities: Option<Equalities>,
 }
 
-/// The rows of the data, and those of a penalty times `root`.
+/// The rows of the data, and those of a penalty in their chosen amount.
 struct SmoothedSystem<'s> {
     problem: Penalized<'s>,
-    root: f64,
     system: System,
+}
+
+/// How a step of a search for knots differs from a fit.
+#[derive(Clone, Copy)]
+pub(crate) struct Step<'a> {
+    /// The amount of smoothing stays at this root.
+    pub root: f64,
+    /// Rows whose values must lie between −1 and 1.
+    pub limits: Option<&'a BandedQr>,
 }
 
 /// The fit on one knot vector.
@@ -50,6 +64,8 @@ pub(crate) struct Solution {
     pub spline: Spline,
     /// Σ w·r² in scaled units, without any penalty.
     pub rss: f64,
+    /// See [`Minimum::loss`].
+    pub loss: f64,
     /// The number of coefficients that the data determine.
     pub rank: usize,
     /// The amount of smoothing, in the caller's units.
@@ -147,10 +163,16 @@ impl<'a> Model<'a> {
         self.is_linear() && !self.periodic && self.penalty.is_none()
     }
 
+    /// Whether the loss is the rss itself.
+    pub fn minimizes_rss(&self) -> bool {
+        self.penalty.is_none() && matches!(self.loss, Loss::Squares)
+    }
+
     /// The fit on clamped `knots`, given the summary of each of their intervals.
     pub fn solve(&self, knots: &KnotVector, summaries: &[Summary]) -> Result<Solution> {
         let data = System::assemble(knots.try_clone()?, self.periodic, summaries)?;
-        let Minimum { mut values, rss, smoothed, equalities } = self.minimize(&data)?;
+        let Minimum { mut values, rss, loss, root, smoothed, equalities, .. } =
+            self.minimize(&data, None)?;
         let (rank, map, mut amount) = (data.coverage.rank, data.map, 0.0);
         let factored = |factor| Arc::new(FactorCovariance::over(factor, map)) as _;
         let mut uncertainty = Uncertainty::default();
@@ -158,9 +180,7 @@ impl<'a> Model<'a> {
             let solved = smoothed.as_ref().map_or(&data, |smoothed| &smoothed.system);
             uncertainty = equalities.uncertainty(&solved.factor)?;
         }
-        if let Some((SmoothedSystem { problem, root, system }, (_, rule))) =
-            smoothed.zip(self.penalty)
-        {
+        if let Some((SmoothedSystem { problem, system }, (_, rule))) = smoothed.zip(self.penalty) {
             amount = problem.search.amount(rule, root);
             if self.is_linear() {
                 uncertainty.parameters = Some(problem.parameters(&system.factor)?);
@@ -175,20 +195,24 @@ impl<'a> Model<'a> {
             uncertainty.covariance = data.is_determined().then(|| factored(data.factor));
         }
         self.scale.restore_coefficients(&mut values);
-        Ok(Solution { spline: map.spline(data.knots, values)?, rss, rank, amount, uncertainty })
+        Ok(Solution {
+            spline: map.spline(data.knots, values)?,
+            rss,
+            loss,
+            rank,
+            amount,
+            uncertainty,
+        })
     }
 
     /// The best values of a system's unknowns.
-    pub fn minimize<'s>(&self, data: &'s System) -> Result<Minimum<'s>> {
+    pub fn minimize<'s>(&self, data: &'s System, step: Option<Step>) -> Result<Minimum<'s>> {
+        let mut root = 0.0;
         let smoothed = match self.penalty {
             Some((penalty, rule)) => {
                 let problem = Penalized::new(data, &penalty, self.scale, self.count)?;
-                let root = problem.choose(rule)?;
-                Some(SmoothedSystem {
-                    system: data.with_rows(root, &problem.penalty)?,
-                    problem,
-                    root,
-                })
+                root = step.map_or_else(|| problem.choose(rule), |step| Ok(step.root))?;
+                Some(SmoothedSystem { system: data.with_rows(root, &problem.penalty)?, problem })
             }
             None if self.periodic => {
                 let remedy = "remove knots there, or set some smoothing, which alone can fill a \
@@ -198,19 +222,34 @@ impl<'a> Model<'a> {
             None => None,
         };
         let system = smoothed.as_ref().map_or(data, |smoothed| &smoothed.system);
+        let equations = self.loss.equations(&data.knots)?;
         let (values, equalities) = if self.is_linear() {
             (system.solve(self.undetermined, &self.scale)?, None)
         } else {
-            let (settings, knots) = (self.constraints, &data.knots);
-            let request =
-                Request { settings, constraints: settings.all(), knots, scale: &self.scale };
-            let equations = self.loss.equations(knots)?;
+            let (settings, knots, scale) = (self.constraints, &data.knots, &self.scale);
+            let limits = step.and_then(|step| step.limits);
+            let request = Request { settings, constraints: settings.all(), limits, knots, scale };
             constraints::solve(system, request, equations.as_ref(), self.undetermined)?
         };
         let rss = match self.is_linear() && smoothed.is_none() {
             true => data.factor.rss(0),
             false => products::misfit(&data.factor, &values),
         };
-        Ok(Minimum { values, rss, smoothed, equalities })
+        let roughness =
+            smoothed.as_ref().map_or(0.0, |s| products::excess(&s.problem.penalty, &values));
+        let objective = equations.map_or(rss + root * root * roughness, |e| e.square(&values));
+        let loss = match (&smoothed, self.penalty) {
+            (_, Some((_, Smoothing::Parameters(_)))) => rss,
+            // The rss is the target on any knots, and the smoothest curve is wanted.
+            (_, Some((_, Smoothing::TargetRss(_)))) => rss * (1.0 + roughness),
+            // The rss at which a fit without smoothing would have the same score.
+            (Some(smoothed), Some((_, Smoothing::CrossValidation))) if step.is_none() => {
+                let freedom = |parameters: f64| (self.count as f64 - parameters).max(1.0);
+                let parameters = smoothed.problem.parameters(&system.factor)?;
+                rss * (freedom(data.map.count() as f64) / freedom(parameters)).powi(2)
+            }
+            _ => objective,
+        };
+        Ok(Minimum { values, rss, objective, loss, root, smoothed, equalities })
     }
 }

@@ -1,30 +1,42 @@
 //! Searches that move, add and remove knots.
 //!
-//! From the bottom up: a [`window`] fits a run of free knots among fixed ones; [`descent`] and
-//! [`settle`] take them to a local minimum; a [`ladder`] keeps a window's best knots for each
-//! count, and tries [`moves`] between them; [`rounds`] shares the knots out among the windows.
+//! [`api`] has the methods of a fit, and calls on these, each of which imports only from those
+//! after it: [`global`] looks among many minima; [`classic`] has the published methods; [`local`]
+//! goes to the nearest minimum; an [`objective`] judges knots, and is all that those two see of a
+//! fit; the [`context`] holds the data, the model and the [`rules`]. Every constant that was chosen
+//! by measurement is in [`tuning`].
+//!
+//! | Term | Meaning |
+//! |---|---|
+//! | loss | What the model minimises, on the scale of an rss |
+//! | overshoot | How far a curve leaves the range of the data. Any is worse than any loss |
+//! | window | A run of free knots, and the intervals that depend on them |
+//! | site index | A place, counted in distinct x |
+//! | piecewise rss | That of a separate polynomial on each interval |
+//! | joining loss | The part of the loss that comes from joining those polynomials |
+//! | trial | One set of knots, evaluated |
 
-mod constrained;
-mod contacts;
-mod descent;
-mod fewest;
-mod goal;
-mod ground;
-mod knapsack;
-mod ladder;
-mod monitor;
-mod moves;
-mod place;
-mod polish;
+mod api;
+mod classic;
+mod context;
+mod criterion;
+mod error_bound;
+mod global;
+mod local;
+mod objective;
+mod overshoot;
+mod progress;
 mod random;
-mod refine;
-mod rounds;
+mod ranking;
 mod rules;
-mod scan;
-mod schemes;
-mod seeds;
-mod select;
-mod settle;
-mod sweep;
-mod terrain;
-mod window;
+mod search;
+mod sites;
+#[cfg(test)]
+mod tests;
+mod tuning;
+
+pub(crate) use local::{WindowSolver, descend};
+pub(crate) use objective::{KnotColumns, KnotObjective, Misfit, MovingKnot, Region, WindowFit};
+pub(crate) use rules::Rules;
+pub(crate) use sites::Sites;
+pub(crate) use tuning::Tolerances;

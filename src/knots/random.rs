@@ -1,7 +1,7 @@
 //! Pseudo-random numbers that are the same on every machine and in every release.
 
 /// Steele, Lea and Flood's SplitMix64.
-pub(super) struct Random(pub u64);
+pub(crate) struct Random(pub u64);
 
 impl Random {
     pub fn bits(&mut self) -> u64 {

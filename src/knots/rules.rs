@@ -2,48 +2,27 @@
 
 use std::sync::Arc;
 
+use super::tuning::KEPT_DISTANCE;
 use crate::error::{Num, Result};
-use crate::fit::Fit;
 use crate::memory;
-use crate::options::Norm;
+use crate::options::Options;
 use crate::spline::KnotVector;
 
-/// In one step, knots that may not merge keep this share of the distance between them.
-const KEPT_DISTANCE: f64 = 0.1;
-
-/// Refuses a fit whose knots cannot be judged by the rss.
-fn check_least_squares(fit: &Fit) -> Result<()> {
-    let options = &fit.options;
-    let beyond = [
-        ("smoothing", options.smoothing.has_penalty()),
-        ("periodic", options.periodic),
-        ("norm", options.norm != Norm::L2),
-    ];
-    if let Some((name, _)) = beyond.into_iter().find(|&(_, on)| on) {
-        bail!(
-            Unsupported,
-            "a knot search cannot honour the `{name}` setting; find the knots without it, and \
-             then set it on the fit"
-        );
-    }
-    Ok(())
-}
-
 /// The runs of equal knots.
-pub(super) fn clusters(knots: &[f64]) -> impl Iterator<Item = &[f64]> {
+pub(crate) fn clusters(knots: &[f64]) -> impl Iterator<Item = &[f64]> {
     knots.chunk_by(|a, b| a == b)
 }
 
 /// A knot of some multiplicity on its way to a new place.
 #[derive(Clone, Copy)]
-pub(super) struct Motion {
+pub(crate) struct Motion {
     pub from: f64,
     pub to: f64,
     pub multiplicity: usize,
     pub fixed: bool,
 }
 
-pub(super) struct Rules {
+pub(crate) struct Rules {
     /// The most knots that a search brings together.
     pub multiplicity: usize,
     /// The most that may be together, which is more if the caller's own knots are.
@@ -54,12 +33,12 @@ pub(super) struct Rules {
 }
 
 impl Rules {
-    /// For a search that starts from the fit's knots, which must obey them.
-    pub fn for_moving(fit: &Fit) -> Result<Self> {
-        let rules = Self::new(fit, fit.knots(), "the fit's knots")?;
+    /// For a search that starts from these knots, which must obey them.
+    pub fn for_moving(options: &Options, domain: (f64, f64), knots: &[f64]) -> Result<Self> {
+        let rules = Self::new(options, domain, knots, "the fit's knots")?;
         for pins in clusters(&rules.pinned) {
             ensure!(
-                copies(fit.knots(), pins[0]) >= pins.len(),
+                copies(knots, pins[0]) >= pins.len(),
                 InvalidKnots,
                 "the pinned knot {} is not among the fit's knots; add it first",
                 Num(pins[0])
@@ -69,9 +48,9 @@ impl Rules {
     }
 
     /// For a search that starts from the pinned knots alone.
-    pub fn for_placing(fit: &Fit) -> Result<Self> {
-        let pinned = fit.options.search.pinned_knots.as_deref().map_or(&[][..], Vec::as_slice);
-        let rules = Self::new(fit, pinned, "the pinned knots")?;
+    pub fn for_placing(options: &Options, domain: (f64, f64)) -> Result<Self> {
+        let pinned = options.search.pinned_knots.as_deref().map_or(&[][..], Vec::as_slice);
+        let rules = Self::new(options, domain, pinned, "the pinned knots")?;
         ensure!(
             pinned.len() <= rules.max_knots,
             InvalidArgument,
@@ -82,11 +61,12 @@ impl Rules {
         Ok(rules)
     }
 
-    fn new(fit: &Fit, start: &[f64], name: &str) -> Result<Self> {
-        check_least_squares(fit)?;
-        let (settings, k, (a, b)) = (&fit.options.search, fit.data.order(), fit.data.domain());
+    fn new(options: &Options, (a, b): (f64, f64), start: &[f64], name: &str) -> Result<Self> {
+        let (settings, smoothing, k) = (&options.search, &options.smoothing, options.order);
         let (gap, max_knots) = (settings.min_gap, settings.max_knots.unwrap_or(usize::MAX));
-        let usual = if gap > 0.0 { 1 } else { (k - 1).max(1) };
+        // The curve stays continuous, and has no break that its penalty would overlook.
+        let continuous = if smoothing.has_penalty() { smoothing.derivative } else { 1 };
+        let usual = if gap > 0.0 { 1 } else { k.saturating_sub(continuous).max(1) };
         let multiplicity = settings.max_multiplicity.unwrap_or(usual);
         let given = clusters(start).map(<[f64]>::len).max().unwrap_or(0);
         ensure!(

@@ -77,8 +77,6 @@ fn combinations_that_are_not_offered_say_so() -> knotfit::Result<()> {
         fit(l1().set_norm(Norm::LInf).set_weighting(Weighting::Trapezoid)),
         &["trapezoid"],
     );
-    assert_fails(fit(&l1())?.refine_knots(), &["Unsupported"]);
-    assert_fails(fit(&l1())?.sweep_knots(0.1, 4), &["Unsupported"]);
     assert_fails(fit(&l1())?.scan_intervals(0.05, 9), &["Unsupported"]);
     assert_fails(fit(&shaped(4, &[Increasing]))?.variance(), &["Unsupported", "inequality"]);
     assert_fails(

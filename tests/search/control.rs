@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 use std::sync::{Arc, Mutex};
 use std::thread;
 
-use knotfit::{Norm, Scheme, Smoothing, StopReason, Target};
+use knotfit::{Scheme, StopReason, Target};
 
 use crate::*;
 
@@ -99,16 +99,24 @@ fn every_search_honours_pins_and_gaps() {
 }
 
 #[test]
-fn every_search_refuses_what_is_not_least_squares() {
-    for (name, options) in [
-        ("norm", options(|o| Ok(o.set_norm(Norm::L1)))),
-        ("smoothing", options(|o| o.set_smoothing(Smoothing::Amount(1e-6)))),
-        ("periodic", options(|o| Ok(o.set_periodic(true)))),
-    ] {
-        for search in SEARCHES {
-            assert_fails(search(&mut start(&options)), &["Unsupported", name]);
-        }
-    }
+fn ichidas_scan_honours_or_refuses_each_setting() {
+    let scan = |options: Options| {
+        let mut fit = start(&options);
+        fit.scan_intervals(0.05, 100).map(|()| (fit.knots().len(), fit.stop_reason().unwrap()))
+    };
+    assert!(scan(Options::new()).unwrap().0 > 20);
+    assert_eq!(scan(options(|o| Ok(o.set_max_knots(20)))), Ok((20, StopReason::MaxKnots)));
+    assert_eq!(scan(options(|o| Ok(o.set_budget(5)))), Ok((4, StopReason::Budget)));
+    assert!(scan(options(|o| o.set_min_gap(0.15))).unwrap().0 <= 5);
+    assert_fails(scan(options(|o| o.set_pinned_knots(&[0.5]))), &["Unsupported", "pinned_knots"]);
+    assert_fails(
+        scan(options(|o| o.set_target(Target::RmsError(1.0)))),
+        &["Unsupported", "target"],
+    );
+    assert_fails(
+        scan(options(|o| Ok(o.set_scheme(Scheme::LargestError)))),
+        &["Unsupported", "scheme"],
+    );
 }
 
 #[test]

@@ -3,6 +3,7 @@
 mod any_problem;
 mod constrained;
 mod control;
+mod models;
 mod placing;
 mod refining;
 mod selecting;
@@ -57,6 +58,14 @@ fn selected((x, y): &(Vec<f64>, Vec<f64>), options: &Options) -> Fit {
 
 fn rss(fit: &Fit) -> f64 {
     fit.rss().unwrap()
+}
+
+/// The root of the mean square distance from a curve on [0, 1].
+fn error(fit: &Fit, curve: impl Fn(f64) -> f64) -> f64 {
+    let spline = fit.spline().unwrap();
+    let squares =
+        linspace(0.0, 1.0, 2000).into_iter().map(|x| (spline.value(x).unwrap() - curve(x)).powi(2));
+    (squares.sum::<f64>() / 2000.0).sqrt()
 }
 
 /// Asserts that no move of one knot by `step` lowers the rss by more than the share `slack`.

@@ -88,11 +88,17 @@ fn the_units_of_x_and_y_do_not_matter() {
 
 #[test]
 fn a_jump_needs_leave() {
+    // The gap keeps two simple knots from passing for a jump between two points.
     let data = sample(101, 0.0, 0, |x| x + ramp(x, 0.605, 0));
-    let continuous = placed(&data, 2, &options(|o| o.set_order(2)));
-    assert!(continuous.knots()[0] < continuous.knots()[1]);
-    let jumping = placed(&data, 2, &options(|o| o.set_order(2)?.set_max_multiplicity(2)));
-    assert!(rss(&jumping) < 1e-20 && rss(&continuous) < 1e-20);
+    let [continuous, jumping] = [0, 2].map(|multiplicity| {
+        placed(
+            &data,
+            2,
+            &options(|o| o.set_order(2)?.set_min_gap(0.05)?.set_max_multiplicity(multiplicity)),
+        )
+    });
+    assert!(continuous.knots()[0] < continuous.knots()[1] && rss(&continuous) > 0.1);
+    assert!(jumping.knots()[0] == jumping.knots()[1] && rss(&jumping) < 1e-20);
 }
 
 #[test]

@@ -71,6 +71,13 @@ contains
     call near("place", fit%knots(), [0.33_dp, 0.8_dp], 1e-6_dp)
 
     options = linear
+    call options%set_smoothing(KNOTFIT_SMOOTHING_PARAMETERS, 3.0_dp)
+    call options%set_penalty_derivative(1)
+    fit = knotfit_fit_new_feasible(x, y, options=options)
+    call fit%place_knots(1)
+    call near("no line has three parameters", fit%knots(), [0.33_dp], 1e-3_dp)
+
+    options = linear
     call options%set_scheme(KNOTFIT_SCHEME_OPTIMIZED)
     call options%set_target(KNOTFIT_TARGET_MAX_ERROR, 1e-3_dp)
     call options%set_max_knots(0)

@@ -22,21 +22,18 @@ from ._arguments import (
     weights,
 )
 from ._constraints import PointConstraint
-from ._errors import ArgumentError, UnsupportedError
+from ._errors import ArgumentError
 from ._fit import Data, Fit
 from ._library import Callback, Function, make, make_many, view
 from ._native import ffi, lib
 from ._progress import Watcher
-from ._settings import SMOOTHING, TARGETS, Settings, checked, options_for
+from ._settings import TARGETS, Settings, checked, options_for
 from ._spline import SmoothingSpline, Spline, adopt_spline, make_spline
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 Knots = int | ArrayLike | Literal["auto"] | None
-
-# The searches minimise the plain rss, and refuse a fit with these settings.
-_AFTER_THE_SEARCH = ("norm", "periodic", "penalty_derivative", *SMOOTHING)
 
 
 def fit(
@@ -57,31 +54,14 @@ def fit(
         progress: True to show a search on stderr, or a function that takes a `Progress`.
         settings: `order`, `shape`, `norm` and the other `Settings`.
 
-    Searches are by least squares, under any shape and constraints. The "linf" norm, smoothing or
-    a period then applies to the final fit on the knots found. The "l1" norm needs given knots.
+    A search judges knots by the fit's own period, smoothing, norm, shape and constraints.
     """
-    data = points(x, y, w)
-    settings_now = checked(settings)
-
-    def start(knots: ArrayLike, settings: Mapping[str, Any]) -> Fit:
-        return _new_fit(lib.knotfit_fit_new, data, *places(knots), settings=settings)
-
-    wanted = wanted_knots(knots)
+    data, wanted = points(x, y, w), wanted_knots(knots)
     if isinstance(wanted, np.ndarray):
-        return start(wanted, settings_now)
-    if settings.get("norm") == "l1":
-        raise UnsupportedError(
-            'norm="l1" needs given knots, such as knots=np.linspace(a, b, 7)[1:-1]: a search is by '
-            "least squares, and would spend its knots on following the outliers"
-        )
-    # An error target holds for the fit that was searched, so nothing may change afterwards.
-    has_target = any(settings_now.get(name) is not None for name in TARGETS)
-    if has_target and wanted is not None:
+        return _new_fit(lib.knotfit_fit_new, data, *places(wanted), settings=settings)
+    if wanted is not None and any(settings.get(name) is not None for name in TARGETS):
         raise ArgumentError("an error target chooses the number of knots; leave out `knots`")
-    later = {n: settings_now.pop(n) for n in _AFTER_THE_SEARCH if n in settings and not has_target}
-    options_for(later)  # Refuses a mistake before the search rather than after it.
-    found = search(start((), settings_now), wanted, progress)
-    return found.configure(**later) if later else found
+    return search(_new_fit(lib.knotfit_fit_new_feasible, data, settings=settings), wanted, progress)
 
 
 def wanted_knots(knots: Knots) -> int | Array | None:

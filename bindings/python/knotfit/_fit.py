@@ -277,7 +277,7 @@ class Fit:
         return self._search(*search, progress=progress, settings=settings)
 
     def refine_knots(self, *, progress: Watcher = None, **settings: Unpack[Settings]) -> Fit:
-        """Moves all the knots to the nearest local minimum of the rss."""
+        """Moves all the knots to the nearest local minimum of what the fit minimises."""
         return self._search(lib.knotfit_fit_refine_knots, progress=progress, settings=settings)
 
     def sweep_knots(

@@ -100,9 +100,11 @@ class Stream:
         some of them, be an integer to have that many placed, or be "auto" to have them selected.
         """
         wanted = self._given if knots is None else wanted_knots(knots)
-        start = places(wanted if isinstance(wanted, np.ndarray) else ())
         with self._lock:
-            handle = make("fit", lib.knotfit_stream_fit, self._handle, *start)
+            if isinstance(wanted, np.ndarray):
+                handle = make("fit", lib.knotfit_stream_fit, self._handle, *places(wanted))
+            else:
+                handle = make("fit", lib.knotfit_stream_fit_feasible, self._handle)
         made = Fit(handle, self._settings, None)
         return made if isinstance(wanted, np.ndarray) else search(made, wanted, progress)
 

@@ -92,7 +92,8 @@ def test_a_failed_search_keeps_none_of_its_settings():
 
 
 @pytest.mark.parametrize(
-    ("knots", "norm"), [(None, "l2"), (3, "l2"), ([1.5, 4], "l1"), (None, "linf"), (3, "linf")]
+    ("knots", "norm"),
+    [(None, "l2"), (3, "l2"), ([1.5, 4], "l1"), (3, "l1"), (None, "linf"), (3, "linf")],
 )
 def test_shapes_hold_with_any_knots_and_norm(noisy, knots, norm):
     fit = knotfit.fit(*noisy, knots, shape=["decreasing", "convex", "positive"], norm=norm)
@@ -100,6 +101,22 @@ def test_shapes_hold_with_any_knots_and_norm(noisy, knots, norm):
     expected = np.linalg.norm(fit.residuals, {"l2": 2, "l1": 1, "linf": np.inf}[norm])
     assert fit.residual_norm == approx(expected)
     assert (fit.stop_reason is None) == isinstance(knots, list)
+
+
+def test_a_search_has_the_period_from_the_start():
+    x = np.tile(np.arange(24.0), 20)
+    truth = np.cos(2 * np.pi * x / 24)
+    y = truth + np.random.default_rng(0).normal(0, 0.2, x.size)
+    assert np.std(knotfit.fit(x, y, periodic=True, domain=(0, 24))(x) - truth) < 0.06
+
+
+def test_a_search_meets_constraints_that_no_polynomial_can():
+    x = np.linspace(0, 10, 41)
+    y = 2 + 0.75 * np.maximum(0, x - 6)
+    through = [knotfit.PointConstraint(a, equals=b) for a, b in ((0, 2), (5, 2), (10, 5))]
+    stream = knotfit.Stream(0, 10, [2, 4, 6, 8], order=2, constraints=through).add(x, y)
+    for fit in knotfit.fit(x, y, 1, order=2, constraints=through), stream.fit("auto"):
+        assert fit.knots == approx([6])
 
 
 def test_each_kind_of_constraint_holds(noisy):

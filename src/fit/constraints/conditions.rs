@@ -6,7 +6,7 @@
 use crate::data::Scale;
 use crate::error::{Num, Result};
 use crate::fit::convex::Program;
-use crate::linalg::largest;
+use crate::linalg::{BandedQr, largest};
 use crate::memory;
 use crate::options::{Constraint, ConstraintSettings, Quantity, Term};
 use crate::spline::{KnotVector, MAX_ORDER, basis};
@@ -23,6 +23,8 @@ pub(crate) struct Request<'a> {
     pub settings: &'a ConstraintSettings,
     /// Those of the settings, or the first few of them.
     pub constraints: &'a [Constraint],
+    /// Further rows on the scaled coefficients, whose values must lie between −1 and 1.
+    pub limits: Option<&'a BandedQr>,
     pub knots: &'a KnotVector,
     pub scale: &'a Scale,
 }
@@ -49,6 +51,11 @@ impl Request<'_> {
                 }
                 Quantity::Integral(at) => translator.integral(ends(at)?, *bounds)?,
                 Quantity::FirstCurvature(at) => translator.s_shape(ends(at)?, window, *bounds)?,
+            }
+        }
+        if let Some(limits) = self.limits {
+            for j in (0..limits.columns()).filter(|&j| limits.row(j)[0] != 0.0) {
+                translator.program.add_row(j, limits.entries(j), (-1.0, 1.0))?;
             }
         }
         Ok(translator.program)

@@ -4,15 +4,20 @@ mod factor_cache;
 mod natural;
 mod residuals;
 mod statistics;
+mod window;
 
 pub(crate) use factor_cache::FactorCache;
+pub(crate) use natural::equal_knots;
 pub use residuals::Errors;
+pub(crate) use residuals::residuals_of;
+pub(crate) use window::{Boundaries, FreeRange, PendingChange, WindowQr};
 
 use std::sync::{Arc, OnceLock};
 
+use self::factor_cache::Proposal;
 use super::model::{Model, Solution};
 use crate::data::{Dataset, Points};
-use crate::error::{Error, Result};
+use crate::error::{Result, if_possible};
 use crate::memory;
 use crate::options::{Options, Setting, StopReason};
 use crate::spline::{KnotVector, Spline};
@@ -35,8 +40,9 @@ pub struct Fit {
 #[derive(Debug)]
 pub(crate) struct FitState {
     pub cache: FactorCache,
-    /// In scaled units.
+    /// In scaled units, as in [`Minimum`].
     pub rss: f64,
+    pub loss: f64,
     /// Varying a knot finds only the rss, and leaves the rest until it is wanted.
     solution: OnceLock<Solution>,
 }
@@ -51,7 +57,7 @@ impl FitState {
         let knots = KnotVector::clamped(data.order(), data.domain(), knots)?;
         let cache = FactorCache::new(data, knots, earlier)?;
         let solution = Model::of_dataset(data, options)?.solve(cache.knots(), cache.summaries())?;
-        Ok(Self { cache, rss: solution.rss, solution: solution.into() })
+        Ok(Self { cache, rss: solution.rss, loss: solution.loss, solution: solution.into() })
     }
 }
 
@@ -65,20 +71,25 @@ impl Fit {
         knots: &[f64],
         options: &Options,
     ) -> Result<Self> {
-        Self::check_options(options)?;
-        let points = Points::new(x, y, w, options)?.into_owned()?;
-        Self::of_dataset(
-            Dataset::from_points(points, options.order, options.threads)?,
-            knots,
-            options,
-        )
+        Self::of_dataset(Self::dataset(x, y, w, options)?, knots, options)
     }
 
-    pub(crate) fn of_dataset(data: Dataset, knots: &[f64], options: &Options) -> Result<Self> {
+    pub(crate) fn dataset(
+        x: &[f64],
+        y: &[f64],
+        w: Option<&[f64]>,
+        options: &Options,
+    ) -> Result<Arc<Dataset>> {
+        Self::check_options(options)?;
+        let points = Points::new(x, y, w, options)?.into_owned()?;
+        Dataset::from_points(points, options.order, options.threads).map(Arc::new)
+    }
+
+    pub(crate) fn of_dataset(data: Arc<Dataset>, knots: &[f64], options: &Options) -> Result<Self> {
         Ok(Self {
             state: FitState::new(&data, options, knots, None)?,
             arrivals: arrivals(knots)?,
-            data: Arc::new(data),
+            data,
             options: options.clone(),
             stop_reason: None,
         })
@@ -90,11 +101,12 @@ impl Fit {
 
     /// An independent fit. It shares the points, so it costs time and memory for the knots only.
     pub fn try_clone(&self) -> Result<Self> {
-        let FitState { cache, rss, solution } = &self.state;
+        let FitState { cache, rss, loss, solution } = &self.state;
+        let cache = FactorCache::new(&self.data, cache.knots().try_clone()?, Some(cache))?;
         Ok(Self {
             data: Arc::clone(&self.data),
             options: self.options.clone(),
-            state: FitState { cache: cache.try_clone()?, rss: *rss, solution: solution.clone() },
+            state: FitState { cache, rss: *rss, loss: *loss, solution: solution.clone() },
             arrivals: memory::copy(&self.arrivals)?,
             stop_reason: self.stop_reason,
         })
@@ -176,10 +188,10 @@ impl Fit {
         position: f64,
         report: impl FnOnce(f64) -> Result<T>,
     ) -> Result<T> {
-        if let Some(rss) = self.try_locally(index, position)? {
+        if let Some(proposal @ Proposal { rss, .. }) = self.try_locally(index, position)? {
             let result = report(rss)?;
-            self.state.cache.accept()?;
-            (self.state.rss, self.state.solution) = (rss, OnceLock::new());
+            self.state.cache.accept(proposal)?;
+            (self.state.rss, self.state.loss, self.state.solution) = (rss, rss, OnceLock::new());
             return Ok(result);
         }
         let knots = self.knots_with(index, position)?;
@@ -189,20 +201,16 @@ impl Fit {
         Ok(result)
     }
 
-    /// The scaled rss if a knot were moved, or `None` if there would be no fit.
+    /// The scaled loss if a knot were moved, or `None` if there would be no fit.
     pub(crate) fn try_knot(&mut self, index: usize, position: f64) -> Result<Option<f64>> {
-        if let Some(rss) = self.try_locally(index, position)? {
-            return Ok(Some(rss));
+        if let Some(proposal) = self.try_locally(index, position)? {
+            return Ok(Some(proposal.rss));
         }
-        match self.state_on(&self.knots_with(index, position)?) {
-            Ok(state) => Ok(Some(state.rss)),
-            Err(error @ (Error::OutOfMemory { .. } | Error::Internal(_))) => Err(error),
-            Err(_) => Ok(None),
-        }
+        Ok(if_possible(self.state_on(&self.knots_with(index, position)?))?.map(|state| state.loss))
     }
 
-    /// The rss after a move that the cache can judge by itself.
-    fn try_locally(&mut self, index: usize, position: f64) -> Result<Option<f64>> {
+    /// A move that the cache can judge by itself.
+    fn try_locally(&mut self, index: usize, position: f64) -> Result<Option<Proposal>> {
         let knots = self.state.cache.knots();
         let between_neighbours =
             knots.ends(index).0 < position && position < knots.ends(index + 1).1;

@@ -5,6 +5,7 @@ use crate::data::Points;
 use crate::error::{Error, Result, finite_result};
 use crate::memory;
 use crate::options::Norm;
+use crate::spline::Spline;
 
 /// The sizes of the residuals, unweighted, over the points of positive weight.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -24,7 +25,9 @@ impl Fit {
     /// The model at each point, trend included, in the caller's order. A point of weight 0
     /// gets 0 if its value is not finite.
     pub fn fitted_values(&self) -> Result<Vec<f64>> {
-        self.in_given_order(self.at_points(|fitted, _| fitted)?)
+        self.in_given_order(at_points(self.points()?, &self.solution()?.spline, |fitted, _| {
+            fitted
+        })?)
     }
 
     /// y minus the model at each point, in the caller's order. A point of weight 0 gets 0 if
@@ -66,37 +69,12 @@ impl Fit {
     }
 
     pub(crate) fn points(&self) -> Result<&Points<'static>> {
-        match self.data.points() {
-            Some(points) => Ok(points),
-            None => bail!(
-                Unsupported,
-                "this needs the points themselves, and a stream does not keep them"
-            ),
-        }
+        self.data.kept_points()
     }
 
     /// The residuals in ascending order of x.
     pub(crate) fn sorted_residuals(&self) -> Result<Vec<f64>> {
-        self.at_points(|fitted, y| y - fitted)
-    }
-
-    /// A function of the model and of y at each point, in ascending order of x.
-    fn at_points(&self, result: impl Fn(f64, f64) -> f64) -> Result<Vec<f64>> {
-        let points = self.points()?;
-        let mut values = memory::zeros(points.len())?;
-        match self.solution()?.spline.eval(0, points.x(), &mut values) {
-            // An overflow is no fault at a skipped point far outside the domain.
-            Ok(()) | Err(Error::Numerical(_)) => {}
-            Err(error) => return Err(error),
-        }
-        for (i, (value, &y)) in values.iter_mut().zip(points.y()).enumerate() {
-            *value = result(points.trend(i) * *value, y);
-            if !value.is_finite() && points.weight(i) == 0.0 {
-                *value = 0.0;
-            }
-        }
-        finite_result("the values at the points", &values)?;
-        Ok(values)
+        residuals_of(self.points()?, &self.solution()?.spline)
     }
 
     fn in_given_order(&self, sorted: Vec<f64>) -> Result<Vec<f64>> {
@@ -105,4 +83,31 @@ impl Fit {
         sorted.iter().enumerate().for_each(|(i, &value)| values[points.origin(i)] = value);
         Ok(values)
     }
+}
+
+/// The residuals of a spline, in ascending order of x.
+pub(crate) fn residuals_of(points: &Points, spline: &Spline) -> Result<Vec<f64>> {
+    at_points(points, spline, |fitted, y| y - fitted)
+}
+
+/// A function of the model and of y at each point, in ascending order of x.
+fn at_points(
+    points: &Points,
+    spline: &Spline,
+    result: impl Fn(f64, f64) -> f64,
+) -> Result<Vec<f64>> {
+    let mut values = memory::zeros(points.len())?;
+    match spline.eval(0, points.x(), &mut values) {
+        // An overflow is no fault at a skipped point far outside the domain.
+        Ok(()) | Err(Error::Numerical(_)) => {}
+        Err(error) => return Err(error),
+    }
+    for (i, (value, &y)) in values.iter_mut().zip(points.y()).enumerate() {
+        *value = result(points.trend(i) * *value, y);
+        if !value.is_finite() && points.weight(i) == 0.0 {
+            *value = 0.0;
+        }
+    }
+    finite_result("the values at the points", &values)?;
+    Ok(values)
 }

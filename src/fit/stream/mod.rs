@@ -2,6 +2,8 @@
 
 mod state;
 
+use std::sync::Arc;
+
 use super::handle::Fit;
 use crate::data::survey::Survey;
 use crate::data::{Cells, Dataset, survey};
@@ -126,15 +128,16 @@ impl Stream {
     /// The knot modes and searches keep to the stream's knots too. What needs the points
     /// themselves, such as residuals or an L1 fit, is an error.
     pub fn fit(&self, knots: &[f64]) -> Result<Fit> {
+        Fit::of_dataset(self.dataset()?, knots, &self.options)
+    }
+
+    pub(crate) fn dataset(&self) -> Result<Arc<Dataset>> {
         let (grid, cells) = (memory::copy(self.knots())?, self.cells.summaries()?);
-        let data = Dataset::from_cells(
-            self.options.order,
-            self.domain,
-            grid,
-            cells,
-            self.cells.scale(),
-            self.count(),
-        )?;
-        Fit::of_dataset(data, knots, &self.options)
+        let (order, scale) = (self.options.order, self.cells.scale());
+        Dataset::from_cells(order, self.domain, grid, cells, scale, self.count()).map(Arc::new)
+    }
+
+    pub(crate) fn options(&self) -> &Options {
+        &self.options
     }
 }

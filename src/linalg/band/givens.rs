@@ -10,7 +10,7 @@ use crate::memory;
 ///
 /// Row j is stored as R(j, j), …, R(j, j + width − 1) followed by its right sides. A row is
 /// either all zero or has a non-zero pivot, of either sign.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(crate) struct BandedQr {
     columns: usize,
     width: usize,

@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use super::profiles::Profiles;
+use super::profiles::{FINAL, Profiles, TRIAL};
 use super::progress::GridMonitor;
 use crate::data::Points;
 use crate::error::{Error, Result, same_length};
@@ -23,10 +23,6 @@ const OF_SEARCHES: &[Setting] =
 
 /// The mixtures on which a search is run: every choice of signs for the first three profiles.
 const MIXTURES: usize = 4;
-
-/// The steps that show what a proposal is worth, and those that the best one then gets.
-const TRIAL_STEPS: usize = 3;
-const FINAL_STEPS: usize = 30;
 
 /// Before the other axes have their knots, they get this many times as many even ones. So a
 /// feature is seen even if few even knots would blur it.
@@ -173,12 +169,13 @@ impl<'a> Placement<'a> {
         let axes = self.axes(others)?;
         let (lines, _) = self.grid.reduce(&axes, Some(axis), false)?;
         let units = if axes.len() == 1 { Units::of(&self.grid.scale) } else { Units::SCALED };
-        let profiles = Profiles::new(&lines, units, axis, points, options.order)?;
-        let Some(trial) = profiles.fit(start)? else { return memory::copy(start) };
-        let mut best = profiles.descend(trial, TRIAL_STEPS, &self.monitor)?;
+        let mut options = Options { search: self.options.search.clone(), ..options.clone() };
+        let profiles = Profiles::new(&lines, units, axis, points, &options, start)?;
+        let Some(mut best) = profiles.descend(start, TRIAL, &self.monitor)? else {
+            return memory::copy(start);
+        };
 
         if let Some(search) = search {
-            let mut options = Options { search: self.options.search.clone(), ..options.clone() };
             self.monitor.watch(&mut options);
             let (x, w) = (self.given.x[axis], self.given.w.map(|w| w[axis]));
             for pattern in
@@ -190,13 +187,10 @@ impl<'a> Placement<'a> {
                     Err(Error::Undetermined(_)) => continue,
                     searched => searched?,
                 }
-                let Some(proposal) = profiles.fit(fit.knots())? else { continue };
-                let proposal = profiles.descend(proposal, TRIAL_STEPS, &self.monitor)?;
-                if proposal.beats(&best) {
-                    best = proposal;
-                }
+                let proposal = profiles.descend(fit.knots(), TRIAL, &self.monitor)?;
+                best = proposal.filter(|proposal| proposal.beats(&best, 0.0)).unwrap_or(best);
             }
         }
-        Ok(profiles.descend(best, FINAL_STEPS, &self.monitor)?.knots)
+        memory::copy(profiles.descend(best.knots(), FINAL, &self.monitor)?.unwrap_or(best).knots())
     }
 }

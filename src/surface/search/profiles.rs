@@ -6,11 +6,15 @@
 
 use super::progress::GridMonitor;
 use crate::data::Points;
-use crate::error::{Error, Result};
-use crate::linalg::householder::{Feeder, Weighted};
-use crate::linalg::{BandedQr, add_multiple, dot, householder, largest};
+use crate::error::{Result, if_possible};
+use crate::fit::{PendingChange, WindowQr};
+use crate::knots::{
+    KnotColumns, KnotObjective, Misfit, MovingKnot, Region, Rules, Sites, Tolerances, WindowFit,
+    WindowSolver, descend,
+};
+use crate::linalg::{BandedQr, add_multiple, dot, largest};
 use crate::memory;
-use crate::options::Undetermined;
+use crate::options::{Options, Undetermined};
 use crate::spline::KnotVector;
 use crate::surface::grid::{GridAxis, Units};
 use crate::surface::tensor::{Array, STRIP_WIDTH};
@@ -26,22 +30,12 @@ const POWER_STEPS: usize = 2;
 const ROUNDING_LEVEL: f64 = 1e-28;
 
 /// Between the points a fitted profile may reach this many times the largest value.
-const HIGHEST_SPIKE: f64 = 3.0;
+const HIGHEST: f64 = 3.0;
 
-/// The distinct knots that move together, which bounds the size of the Jacobian.
-const WINDOW: usize = 32;
-
-/// The move for a difference quotient, as a share of the distance to the next knot.
-const NUDGE: f64 = 1e-6;
-
-/// A knot goes at most this share of the way to a neighbour, so two never pass each other.
-const REACH: f64 = 0.45;
-
-/// Marquardt's dampings, tried in turn until a step gains.
-const DAMPINGS: [f64; 6] = [1e-4, 1e-2, 1e-1, 0.4, 1.5, 6.0];
-
-/// A step that gains less than this share of the rss is the last.
-const LEAST_GAIN: f64 = 1e-4;
+/// When the steps on the profiles are done: those that show what a proposal is worth, and those
+/// that the best one then gets.
+pub(crate) const TRIAL: Tolerances = Tolerances { gain: 1e-4, steps: 4, descents: 1 };
+pub(crate) const FINAL: Tolerances = Tolerances { steps: 40, ..TRIAL };
 
 /// Curves on the coordinates of one axis, side by side, the strongest first.
 pub(crate) struct Profiles<'a> {
@@ -49,27 +43,22 @@ pub(crate) struct Profiles<'a> {
     order: usize,
     width: usize,
     values: Vec<f64>,
-}
-
-/// The profiles' fit on some knots.
-pub(crate) struct ProfileFit {
-    pub knots: Vec<f64>,
-    pub rss: f64,
-    /// The weighted residuals.
-    residuals: Vec<f64>,
-    /// The largest fitted value, in units of the largest given one.
-    height: f64,
+    sites: Sites<'a>,
+    rules: Rules,
 }
 
 impl<'a> Profiles<'a> {
-    /// From the lines of an array along `axis`, less the polynomials that any knots can fit.
+    /// From the lines of an array along `axis`, less the polynomials that any knots can fit, for
+    /// a search from the knots `start`.
     pub fn new(
         array: &Array,
         units: Units,
         axis: usize,
         points: &'a Points,
-        order: usize,
+        options: &Options,
+        start: &[f64],
     ) -> Result<Self> {
+        let order = options.order;
         let knots = KnotVector::clamped(order, points.domain(), &[])?;
         let polynomials = GridAxis::new(points, knots, Undetermined::Error)?;
         let shape = array.shape.nested_by(|other| other != axis)?;
@@ -96,7 +85,9 @@ impl<'a> Profiles<'a> {
                 *value = profile[index] / root;
             }
         }
-        Ok(Self { points, order, width, values })
+        let (sites, rules) =
+            (Sites::of_points(points)?, Rules::for_moving(options, points.domain(), start)?);
+        Ok(Self { points, order, width, values, sites, rules })
     }
 
     /// One curve with the features of every profile: their sum, under the signs of a Walsh
@@ -117,122 +108,104 @@ impl<'a> Profiles<'a> {
         self.width
     }
 
-    /// The fit on these interior knots, if they are valid and the points determine it.
-    pub fn fit(&self, knots: &[f64]) -> Result<Option<ProfileFit>> {
-        let mut residuals = memory::zeros(self.values.len())?;
-        let height =
-            KnotVector::clamped(self.order, self.points.domain(), knots).and_then(|knots| {
-                let axis = GridAxis::new(self.points, knots, Undetermined::Error)?;
-                let c =
-                    axis.residuals(Units::SCALED, (self.width, &self.values), &mut residuals)?;
-                axis.height(self.width, &c)
-            });
-        let height = match height {
-            Err(Error::InvalidKnots(_) | Error::Undetermined(_)) => return Ok(None),
-            height => height? / largest(&self.values).max(f64::MIN_POSITIVE),
-        };
-        let trial =
-            ProfileFit { knots: memory::copy(knots)?, rss: square(&residuals), residuals, height };
-        Ok(trial.rss.is_finite().then_some(trial))
-    }
-
-    /// Up to `steps` Levenberg–Marquardt steps. A multiple knot moves as one.
+    /// The fit after a descent from these knots, if they are valid and the points determine it.
     pub fn descend(
         &self,
-        mut trial: ProfileFit,
-        steps: usize,
+        knots: &[f64],
+        tolerances: Tolerances,
         monitor: &GridMonitor,
-    ) -> Result<ProfileFit> {
-        for _ in 0..steps {
-            let before = trial.rss;
-            let sizes = trial.knots.chunk_by(|a, b| a == b).map(<[f64]>::len);
-            let ends = sizes.scan(0, |end, size| {
-                *end += size;
-                Some(*end - size..*end)
-            });
-            for window in memory::collect(ends)?.chunks(WINDOW) {
-                if monitor.step().is_break() {
-                    return Ok(trial);
-                }
-                trial = self.step(&trial, window)?.unwrap_or(trial);
-            }
-            if before - trial.rss <= LEAST_GAIN * before {
-                break;
-            }
-        }
-        Ok(trial)
+    ) -> Result<Option<WindowFit>> {
+        let mut solver = WindowSolver::new(self, usize::MAX)?;
+        let Some(start) = solver.evaluate(knots, None)? else { return Ok(None) };
+        descend(&mut solver, start, tolerances, |_, _| Ok(monitor.step().is_continue())).map(Some)
     }
 
-    /// A better fit from moving some groups of equal knots, if there is one.
+    fn axis(&self, t: &[f64]) -> Result<Option<GridAxis>> {
+        let knots = KnotVector::trusted(self.order, memory::copy(t)?);
+        if_possible(GridAxis::new(self.points, knots, Undetermined::Error))
+    }
+}
+
+impl KnotObjective for Profiles<'_> {
+    fn region(&self) -> Region<'_> {
+        let Self { order, ref rules, ref sites, points, .. } = *self;
+        Region { order, rules, sites, ends: points.domain(), is_ring: false, floor: 0.0 }
+    }
+
+    fn evaluate(
+        &self,
+        knots: &[f64],
+        _: Option<&WindowFit>,
+        _: &mut WindowQr,
+    ) -> Result<Option<WindowFit>> {
+        if !self.rules.admit(self.points.domain(), knots) {
+            return Ok(None);
+        }
+        let t = memory::copy(KnotVector::clamped(self.order, self.points.domain(), knots)?.all())?;
+        let Some(axis) = self.axis(&t)? else { return Ok(None) };
+        let mut coefficients = memory::zeros(axis.knots.dimension() * self.width)?;
+        let rss: f64 =
+            axis.reduce(Units::SCALED, self.width, &self.values, &mut coefficients).iter().sum();
+        axis.solve(self.width, &mut coefficients)?;
+        let height =
+            axis.height(self.width, &coefficients)? / largest(&self.values).max(f64::MIN_POSITIVE);
+        let misfit = Misfit { overshoot: (height / HIGHEST) as i32 as i64, loss: rss };
+        let change =
+            PendingChange { t, free: self.order..self.order + knots.len(), ..Default::default() };
+        let fit = WindowFit {
+            change,
+            coefficients,
+            misfit,
+            rss,
+            joining_loss: rss,
+            baseline: rss,
+            root: 0.0,
+        };
+        Ok(rss.is_finite().then_some(fit))
+    }
+
+    /// Each profile would choose steps of its own in the fit on repeated knots, so here each knot
+    /// has an explicit column, which all the profiles share.
     fn step(
         &self,
-        trial: &ProfileFit,
-        groups: &[std::ops::Range<usize>],
-    ) -> Result<Option<ProfileFit>> {
-        let ((a, b), knots) = (self.points.domain(), &trial.knots);
-        let room = memory::collect(groups.iter().map(|group| {
-            let (left, right) =
-                (knots[..group.start].last().unwrap_or(&a), knots.get(group.end).unwrap_or(&b));
-            (left - knots[group.start], right - knots[group.start])
-        }))?;
-        let moved = |shift: &dyn Fn(usize) -> f64| {
-            let mut moved = memory::copy(knots)?;
-            for (g, group) in groups.iter().enumerate() {
-                moved[group.clone()].fill(
-                    knots[group.start] + shift(g).clamp(REACH * room[g].0, REACH * room[g].1),
-                );
-            }
-            self.fit(&moved)
-        };
+        fit: &WindowFit,
+        damping: f64,
+        knots: &mut [MovingKnot],
+        _: &mut WindowQr,
+    ) -> Result<f64> {
+        let (n, width) = (self.points.given(), self.width);
+        let Some(axis) = self.axis(&fit.change.t)? else { return Ok(0.0) };
+        let mut residuals = memory::zeros(self.values.len())?;
+        axis.residuals(Units::SCALED, (width, &self.values), &mut residuals)?;
 
-        // The unit of each move is its nudge.
-        let (mut nudges, mut columns) = (Vec::new(), Vec::new());
-        for (g, &(left, right)) in room.iter().enumerate() {
-            let at = knots[groups[g].start];
-            let nudge = (at + NUDGE * if right > -left { right } else { left }) - at;
-            let nudged = moved(&|other| if other == g { nudge } else { 0.0 })?;
-            let mut column =
-                nudged.map_or_else(|| memory::copy(&trial.residuals), |near| Ok(near.residuals))?;
-            add_multiple(&mut column, -1.0, &trial.residuals);
-            nudges.push(nudge);
-            columns.push(column);
-        }
-        let (jacobian, sizes) = linearize(&columns, &trial.residuals)?;
-        for damping in DAMPINGS {
-            let step = householder::stack([
-                Weighted::new(&jacobian, 1.0),
-                Weighted::new(&sizes, damping),
-            ])?
-            .solve(0)?;
-            let better = moved(&|g| step[g] * nudges[g])?.filter(|other| other.beats(trial));
-            if better.is_some() {
-                return Ok(better);
+        // What each knot's step adds to a curve, less what new coefficients can absorb.
+        let columns = KnotColumns::new(&fit.change, self.order, knots)?;
+        let (count, mut rows) = (knots.len(), memory::zeros(n * knots.len())?);
+        for start in (0..count).step_by(STRIP_WIDTH) {
+            let strip = start..count.min(start + STRIP_WIDTH);
+            let (mut values, mut projected) =
+                (memory::zeros(n * strip.len())?, memory::zeros(n * strip.len())?);
+            for (i, &x) in self.points.x().iter().enumerate() {
+                let row = &mut values[self.points.origin(i) * strip.len()..];
+                row.iter_mut()
+                    .zip(strip.clone())
+                    .for_each(|(value, j)| *value = columns.value(j, x));
+            }
+            axis.residuals(Units::SCALED, (strip.len(), &values), &mut projected)?;
+            for (row, part) in rows.chunks_exact_mut(count).zip(projected.chunks_exact(strip.len()))
+            {
+                row[strip.clone()].copy_from_slice(part);
             }
         }
-        Ok(None)
+        let (mut shared, mut row) =
+            (BandedQr::new(count, count, width)?, memory::zeros(count + width)?);
+        for (entries, sides) in rows.chunks_exact(count).zip(residuals.chunks_exact(width)) {
+            row[..count].copy_from_slice(entries);
+            row[count..].copy_from_slice(sides);
+            shared.add_rows(0, &row);
+        }
+        columns.shared_steps(&shared, &fit.coefficients, damping * fit.joining_loss, knots)
     }
-}
-
-impl ProfileFit {
-    /// Whether this fit is closer than another, and did not grow a spike to be so.
-    pub fn beats(&self, other: &Self) -> bool {
-        self.rss < other.rss && self.height <= HIGHEST_SPIKE.max(other.height)
-    }
-}
-
-/// The factor of min ‖Σ stepⱼ·columnⱼ + residuals‖, and the diagonal of the columns' sizes.
-fn linearize(columns: &[Vec<f64>], residuals: &[f64]) -> Result<(BandedQr, BandedQr)> {
-    let n = columns.len();
-    let (mut jacobian, mut row) = (Feeder::new(n, n)?, memory::zeros(n)?);
-    for (i, residual) in residuals.iter().enumerate() {
-        row.iter_mut().zip(columns).for_each(|(entry, column)| *entry = column[i]);
-        jacobian.push(0, 1.0, &row, -residual);
-    }
-    let mut sizes = BandedQr::new(n, 1, 1)?;
-    for (j, size) in columns.iter().map(|column| square(column).sqrt()).enumerate() {
-        sizes.add_rows(j, &[if size > 0.0 { size } else { 1.0 }, 0.0]);
-    }
-    Ok((jacobian.finish(), sizes))
 }
 
 fn square(values: &[f64]) -> f64 {

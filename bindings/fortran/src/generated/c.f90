@@ -170,6 +170,16 @@ module knotfit_c
       type(c_ptr), intent(out) :: out
       integer(c_int32_t) :: c_fit_new
     end function
+    function c_fit_new_feasible(x, y, w, n, options, out) bind(c, name="knotfit_fit_new_feasible")
+      import
+      type(c_ptr), value :: x
+      type(c_ptr), value :: y
+      type(c_ptr), value :: w
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_fit_new_feasible
+    end function
     function c_fit_clone(fit, out) bind(c, name="knotfit_fit_clone")
       import
       type(c_ptr), value :: fit
@@ -857,6 +867,12 @@ module knotfit_c
       integer(c_size_t), value :: n_knots
       type(c_ptr), intent(out) :: out
       integer(c_int32_t) :: c_stream_fit
+    end function
+    function c_stream_fit_feasible(stream, out) bind(c, name="knotfit_stream_fit_feasible")
+      import
+      type(c_ptr), value :: stream
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_stream_fit_feasible
     end function
     function c_stream_export(stream, out, capacity, count) bind(c, name="knotfit_stream_export")
       import

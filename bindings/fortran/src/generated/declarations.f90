@@ -64,6 +64,7 @@
   public :: knotfit_options_new
   public :: knotfit_lsq
   public :: knotfit_fit_new
+  public :: knotfit_fit_new_feasible
   public :: knotfit_spline_new
   public :: knotfit_spline_from_polynomial
   public :: knotfit_interpolate
@@ -219,6 +220,7 @@
     procedure :: knots => stream_knots
     procedure :: count => stream_count
     procedure :: fit => stream_fit
+    procedure :: fit_feasible => stream_fit_feasible
     procedure :: export => stream_export
   end type
 

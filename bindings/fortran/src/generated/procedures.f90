@@ -229,6 +229,33 @@
     call finish(r, "knotfit_fit_new", stat, errmsg)
   end function
 
+  recursive function knotfit_fit_new_feasible(x, y, w, options, stat, errmsg) result(res)
+    real(c_double), intent(in), target :: x(:)
+    real(c_double), intent(in), target :: y(:)
+    real(c_double), intent(in), target, optional :: w(:)
+    type(knotfit_options), intent(in), optional :: options
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(knotfit_fit) :: res
+    type(outcome) :: r
+    type(c_array), target :: x_c
+    type(c_array), target :: y_c
+    type(c_array), target :: w_c
+    type(c_ptr) :: options_c
+    type(c_ptr) :: made
+    call lend(r, "x", x, x_c)
+    call lend(r, "y", y, y_c)
+    call lend(r, "w", w, w_c)
+    options_c = c_null_ptr
+    if (present(options)) options_c = readable(r, options%held, options_kind)
+    call expect(r, y_c, x_c%length, "size(x)")
+    call expect(r, w_c, x_c%length, "size(x)")
+    if (ok(r)) call check(r, c_fit_new_feasible(x_c%address, y_c%address, w_c%address, x_c%length, &
+        options_c, made))
+    if (ok(r)) call adopt(r, res%held, fit_kind, made)
+    call finish(r, "knotfit_fit_new_feasible", stat, errmsg)
+  end function
+
   function fit_options(self, stat, errmsg) result(res)
     class(knotfit_fit), intent(in) :: self
     integer, intent(out), optional :: stat
@@ -1650,6 +1677,20 @@
     if (ok(r)) call check(r, c_stream_fit(self_c, knots_c%address, knots_c%length, made))
     if (ok(r)) call adopt(r, res%held, fit_kind, made)
     call finish(r, "knotfit_stream_fit", stat, errmsg)
+  end function
+
+  function stream_fit_feasible(self, stat, errmsg) result(res)
+    class(knotfit_stream), intent(in) :: self
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(knotfit_fit) :: res
+    type(outcome) :: r
+    type(c_ptr) :: self_c
+    type(c_ptr) :: made
+    self_c = readable(r, self%held, stream_kind)
+    if (ok(r)) call check(r, c_stream_fit_feasible(self_c, made))
+    if (ok(r)) call adopt(r, res%held, fit_kind, made)
+    call finish(r, "knotfit_stream_fit_feasible", stat, errmsg)
   end function
 
   function stream_export(self, stat, errmsg) result(res)

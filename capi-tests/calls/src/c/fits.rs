@@ -66,6 +66,10 @@ impl<'a> Session<'a> {
                 self.configure(4, n.0, &[Self::general, Self::sampling, Self::constraint]);
                 call!(self, knotfit_fit_new_ichida(&x, &y, &w, n, s.count(9), options, out));
             }
+            6 => {
+                self.configure_fit(order, n.0);
+                call!(self, knotfit_fit_new_feasible(&x, &y, &w, n, options, out));
+            }
             _ => {
                 self.configure_fit(order, n.0);
                 call!(self, knotfit_fit_new(&x, &y, &w, n, &knots, k, options, out));

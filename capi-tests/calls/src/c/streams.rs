@@ -61,6 +61,7 @@ impl Session<'_> {
                 call!(self, knotfit_stream_merge(stream.changed(), &other));
             }
             5..10 if self.fit.exists() => self.use_fit(),
+            10 => _ = call!(self, knotfit_stream_fit_feasible(stream, self.fit.made())),
             _ => {
                 let (knots, out) = (self.stream_knots(), self.fit.made());
                 call!(self, knotfit_stream_fit(stream, &knots, Length(knots.len()), out));

@@ -1,0 +1,178 @@
+//! The global search for any model.
+//!
+//! Descents work for every model, but a trial can cost a hundred times as much as a plain one. So
+//! easier problems supply the starts, and the model's own loss then judges and improves them.
+
+use super::driver::{explore, place, select};
+use super::starts::{even, first, salvage};
+use super::surrogate::surrogate;
+use crate::data::{Dataset, outliers};
+use crate::error::{Result, if_possible};
+use crate::fit::Loss;
+use crate::knots::classic::fill;
+use crate::knots::context::SearchContext;
+use crate::knots::criterion::Goal;
+use crate::knots::local::{adjust, polish};
+use crate::knots::objective;
+use crate::knots::objective::{INFEASIBLE, KnotSet};
+use crate::knots::search::Search;
+use crate::knots::tuning::{GREEDY_BATCH, SURROGATE_SPARE};
+use crate::memory;
+use crate::options::{Norm, Options, Smoothing};
+
+/// Constraints that raise the rss by less than this share of the joining loss are idle.
+const IDLE: f64 = 1e-9;
+
+/// The best knots that can be found for the goal.
+pub(crate) fn find(search: &mut Search, goal: Goal) -> Result<KnotSet> {
+    let context = search.context;
+    // A needle through one wild point lowers the L1 norm by its whole height, and would be the
+    // best use of knots. So wild points have no say in where knots go, but only in the last descent.
+    if let Loss::Sum(points) = context.model.loss
+        && let wild @ [_, ..] = &outliers::hampel(points)?[..]
+    {
+        let rest = Dataset::from_points(
+            points.without(wild, context.options)?,
+            context.order(),
+            context.options.threads,
+        )?;
+        let found =
+            if_possible(search.on(&rest, context.options, |search| find_on_data(search, goal)))?;
+        if let Some(found) = found.filter(|found| found.knots.len() >= goal.fewest(context))
+            && let Some(found) = objective::judge(context, &found.knots)?
+        {
+            return polish(search, found);
+        }
+    }
+    find_on_data(search, goal)
+}
+
+fn find_on_data(search: &mut Search, goal: Goal) -> Result<KnotSet> {
+    let model = &search.context.model;
+    match goal {
+        _ if !(model.is_linear() && model.penalty.is_none()) => from_relaxations(search, goal),
+        Goal::Count(count) => place(search, count),
+        _ => select(search, goal),
+    }
+}
+
+/// The options without their penalty and their norm, and without constraints unless they are kept.
+fn relaxed(options: &Options, keep_constraints: bool) -> Options {
+    let mut options = Options { norm: Norm::L2, smoothing: Default::default(), ..options.clone() };
+    if !keep_constraints {
+        options.clear_constraints();
+    }
+    options
+}
+
+/// The criterion rests on normal errors. So where the loss is no rss, least squares chooses the
+/// number of knots, which must also be enough for a target rss.
+fn counted_by_least_squares(search: &mut Search) -> Result<Option<usize>> {
+    let SearchContext { data, options, model, .. } = search.context;
+    let target = match (model.loss, model.penalty) {
+        (_, Some((_, Smoothing::TargetRss(target)))) => {
+            target / data.scale().misfit_unit() / data.scale().misfit_unit()
+        }
+        (Loss::Squares, _) => return Ok(None),
+        _ => f64::INFINITY,
+    };
+    search.on(data, &relaxed(options, true), |search| {
+        let chosen = find(search, Goal::Criterion)?;
+        let enough =
+            if chosen.rss > target { find(search, Goal::Rss(target))?.knots.len() } else { 0 };
+        Ok(Some(chosen.knots.len().max(enough)))
+    })
+}
+
+fn from_relaxations(search: &mut Search, mut goal: Goal) -> Result<KnotSet> {
+    let (context, plain_options) = (search.context, relaxed(search.context.options, false));
+    if goal == Goal::Criterion
+        && let Some(count) = counted_by_least_squares(search)?
+    {
+        goal = Goal::Count(count);
+    }
+    let mut best = match goal {
+        Goal::Count(count) => fill(context, even(context, count)?, count)?,
+        _ => first(context)?,
+    };
+    search.show(&best)?;
+    let plain = search.on(context.data, &plain_options, |search| find(search, goal))?;
+    let mut seeds = memory::collect(objective::judge(context, &plain.knots)?)?;
+    let is_idle = |seed: &mut KnotSet| {
+        seed.misfit.overshoot < INFEASIBLE && seed.rss <= plain.rss + IDLE * plain.joining_loss
+    };
+    if context.model.minimizes_rss()
+        && let Some(same) = seeds.pop_if(is_idle)
+    {
+        return Ok(same);
+    }
+
+    let mut rich = None;
+    if context.model.penalty.is_some() || !context.model.constraints.all().is_empty() {
+        let many = many_knots(search, &plain, goal)?;
+        if matches!(goal, Goal::Rss(target) if many.rss > target)
+            && many.knots.len() <= context.rules.max_knots
+        {
+            return Ok(many);
+        }
+        if let Some(data) = surrogate(context, &many.knots)? {
+            let found = search.on(&data, &plain_options, |search| find(search, goal))?;
+            objective::judge(context, &found.knots)?
+                .map_or(Ok(()), |seed| memory::push(&mut seeds, seed))?;
+        }
+        rich = Some(many);
+    }
+    for seed in &mut seeds {
+        if let Some(adjusted) = adjust(search, &seed.knots)? {
+            *seed = adjusted;
+        }
+        goal.keep_better(context, &mut best, Some(seed.try_clone()?));
+    }
+    best = explore(search, best, &seeds, goal)?;
+    best = polish(search, best)?;
+    match (goal, rich) {
+        (Goal::Rss(target), Some(rich)) => top_up(search, best, target, rich),
+        _ => Ok(best),
+    }
+}
+
+/// Many more knots than the goal needs, if there are enough to meet it at all.
+fn many_knots(search: &mut Search, plain: &KnotSet, goal: Goal) -> Result<KnotSet> {
+    let (context, most) = (search.context, search.context.capacity(1));
+    let mut count = (plain.knots.len() + SURROGATE_SPARE).min(most / 2);
+    let mut knots = even(context, count)?.knots;
+    memory::reserve(&mut knots, plain.knots.len())?;
+    let free = (0..plain.knots.len()).filter(|&j| context.rules.is_free(&plain.knots, j));
+    knots.extend(free.map(|j| plain.knots[j]));
+    knots.sort_unstable_by(f64::total_cmp);
+    let mut rich = salvage(context, &knots)?.map_or_else(|| even(context, count), Ok)?;
+    while matches!(goal, Goal::Rss(target) if rich.rss > target)
+        && count < most
+        && search.monitor.step(1)?
+    {
+        count = most.min(2 * count + 1);
+        let finer = even(context, count)?;
+        if finer.misfit < rich.misfit {
+            rich = finer;
+        }
+    }
+    Ok(rich)
+}
+
+/// Adds knots until the target is met, as `rich` meets it.
+fn top_up(search: &mut Search, mut best: KnotSet, target: f64, rich: KnotSet) -> Result<KnotSet> {
+    let (context, most) = (search.context, search.context.rules.max_knots.min(rich.knots.len()));
+    while let count = best.knots.len()
+        && best.rss > target
+        && count < most
+        && search.monitor.running()
+    {
+        let more = fill(context, best.try_clone()?, most.min(count + 1 + count / GREEDY_BATCH))?;
+        match adjust(search, &more.knots)?.filter(|more| more.knots.len() > count) {
+            Some(more) => best = more,
+            None => break,
+        }
+    }
+    Goal::Rss(target).keep_better(context, &mut best, Some(rich));
+    Ok(best)
+}
