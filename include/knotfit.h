@@ -178,7 +178,10 @@
 #define KNOTFIT_END_NATURAL 1
 
 /**
- * No penalty on a fit, and cross-validation in `knotfit_smooth`. The value must be 0.
+ * No penalty on a fit. In `knotfit_smooth` it is cross-validation with two more checks: the
+ * likelihood may reject any minimum of the score for a smoother one, and the curve is smoothed
+ * further if the score misses most of the error in predicting a point left out. The value must
+ * be 0.
  */
 #define KNOTFIT_SMOOTHING_DEFAULT 0
 
@@ -199,7 +202,9 @@
 
 /**
  * The amount that minimises the generalised cross-validation score,
- * n * rss / (n - parameters)^2. The value must be 0.
+ * n * rss / (n - parameters)^2, where a row that copies another does not count in n. A minimum
+ * with more than n / 2 parameters gives way to a smoother one if the likelihood rejects it. The
+ * value must be 0.
  */
 #define KNOTFIT_SMOOTHING_CROSS_VALIDATION 4
 

@@ -1,7 +1,9 @@
 //! The data of a fit handle, prepared so that trying a knot set does not depend on their number.
 
 use std::ops::Range;
+use std::sync::OnceLock;
 
+use super::observations;
 use super::points::Points;
 use super::scale::Scale;
 use super::summarizer::Summarizer;
@@ -21,6 +23,8 @@ pub(crate) struct Dataset {
     domain: (f64, f64),
     scale: Scale,
     count: usize,
+    /// Among points, they are counted on first use.
+    observations: OnceLock<usize>,
     atoms: Atoms,
     tree: Tree,
 }
@@ -56,6 +60,7 @@ impl Dataset {
             domain: points.domain(),
             scale: points.scale(),
             count: points.count(),
+            observations: OnceLock::new(),
             tree: Tree::new(order, leaves)?,
             atoms: Atoms::Points(points),
         })
@@ -76,9 +81,15 @@ impl Dataset {
             domain,
             scale,
             count,
+            observations: OnceLock::new(),
             atoms: Atoms::Cells(grid),
             tree: Tree::new(order, cells)?,
         })
+    }
+
+    /// The same cells, whose points are known to make so many [`observations`].
+    pub fn with_observations(self, observations: usize) -> Self {
+        Self { observations: observations.into(), ..self }
     }
 
     pub fn order(&self) -> usize {
@@ -96,6 +107,15 @@ impl Dataset {
     /// The number of points of positive weight.
     pub fn count(&self) -> usize {
         self.count
+    }
+
+    /// The number of [`observations`] that they make.
+    pub fn observations(&self) -> Result<usize> {
+        let (None, Some(points)) = (self.observations.get(), self.points()) else {
+            return Ok(self.observations.get().copied().unwrap_or(self.count));
+        };
+        let counted = observations::count(points)?;
+        Ok(*self.observations.get_or_init(|| counted))
     }
 
     /// The points themselves, unless they came through a stream.

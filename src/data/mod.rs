@@ -4,6 +4,7 @@ mod block;
 mod cells;
 mod dataset;
 mod moments;
+pub(crate) mod observations;
 pub(crate) mod outliers;
 mod points;
 pub(crate) mod record;

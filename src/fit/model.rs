@@ -7,7 +7,7 @@ use super::constraints::{Equalities, Request};
 use super::loss::Loss;
 use super::smoothing::{DerivativePenalty, Penalized};
 use super::system::{Covariance, FactorCovariance, System, Uncertainty};
-use crate::data::{Dataset, Points, Scale, Summary};
+use crate::data::{Dataset, Points, Scale, Summary, observations};
 use crate::error::{Error, Result};
 use crate::linalg::{BandedQr, products};
 use crate::options::{ConstraintSettings, Norm, Options, Smoothing, Undetermined};
@@ -23,8 +23,8 @@ pub(crate) struct Model<'a> {
     pub loss: Loss<'a>,
     undetermined: Undetermined,
     scale: Scale,
-    /// The number of points of positive weight.
-    count: usize,
+    /// The number of points of positive weight; under cross-validation, that of observations.
+    pub count: usize,
 }
 
 /// What a solver found, in scaled units.
@@ -98,11 +98,19 @@ fn not_offered() -> Error {
 
 impl<'a> Model<'a> {
     pub fn of_points(points: &'a Points, options: &'a Options) -> Result<Self> {
-        Self::new(options, points.scale(), points.count(), Some(points))
+        let count = match options.smoothing.rule {
+            Smoothing::CrossValidation => observations::count(points)?,
+            _ => points.count(),
+        };
+        Self::new(options, points.scale(), count, Some(points))
     }
 
     pub fn of_dataset(data: &'a Dataset, options: &'a Options) -> Result<Self> {
-        Self::new(options, data.scale(), data.count(), data.points())
+        let count = match options.smoothing.rule {
+            Smoothing::CrossValidation => data.observations()?,
+            _ => data.count(),
+        };
+        Self::new(options, data.scale(), count, data.points())
     }
 
     /// Refuses settings that cannot go together.
@@ -141,6 +149,10 @@ impl<'a> Model<'a> {
                  without them, and read it with knotfit_fit_smoothing_amount"
             );
         }
+        let closes = periodic
+            && smoothing.rule == Smoothing::CrossValidation
+            && points.is_some_and(observations::repeats_after_a_period);
+        let count = count - usize::from(closes);
         let penalty = (DerivativePenalty(smoothing.derivative), smoothing.rule);
         Ok(Self {
             periodic,

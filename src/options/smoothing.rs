@@ -12,7 +12,9 @@ pub(super) const DEFAULT_PENALTY_DERIVATIVE: usize = 2;
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub enum Smoothing {
-    /// No penalty on a fit, and cross-validation in [`crate::smooth`].
+    /// No penalty on a fit. In [`crate::smooth`] it is cross-validation with two more checks: the
+    /// likelihood may reject any minimum of the score for a smoother one, and the curve is
+    /// smoothed further if the score misses most of the error in predicting a point left out.
     #[default]
     Default,
     /// This amount. SciPy's `lam` is the amount times the cube of the domain's width.
@@ -21,7 +23,9 @@ pub enum Smoothing {
     TargetRss(f64),
     /// The amount that leaves this effective number of parameters.
     Parameters(f64),
-    /// The amount that minimises the generalised cross-validation score, n·rss/(n − parameters)².
+    /// The amount that minimises the generalised cross-validation score, n·rss/(n − parameters)²,
+    /// where a row that copies another does not count in n. A minimum with more than n/2
+    /// parameters gives way to a smoother one if the likelihood rejects it.
     CrossValidation,
 }
 

@@ -84,6 +84,30 @@ fn cross_validation_minimises_its_score() {
 }
 
 #[test]
+fn cross_validation_is_not_misled_by_repeated_rows() {
+    // There are more coefficients than points, so the surface could pass through them all.
+    let (knots, options) = (even_knots(0.0, 1.0, 4), smoothed(Smoothing::CrossValidation));
+    let once = Sample::random(2, 40, |_| true, wave).noisy(0.2);
+    let fitted = |sample: &Sample| once.fitted(&sample.fit(&[&knots, &knots], &options).unwrap());
+    let expected = fitted(&once);
+    for (rows, jitter, tolerance) in [(40, 0.0, 1e-4), (40, 1e-9, 1e-4), (1, 0.0, 0.1)] {
+        let mut repeated = once.clone();
+        repeated.points.extend(once.points[..2 * rows].iter().map(|x| x + jitter));
+        repeated.z.extend(&once.z[..rows]);
+        assert_all_close(&fitted(&repeated), &expected, tolerance);
+    }
+
+    let x = linspace(0.0, 1.0, 7);
+    let once = Sample::on_grid(&[&x, &x], wave).noisy(0.2);
+    let [plain, doubled] = [1, 2].map(|times| {
+        let (x, z) = ([&x.repeat(times)[..], &x], once.z.repeat(times));
+        let grid = Grid { x: &x, z: &z, w: None, layout: Layout::C };
+        once.fitted(&Surface::lsq_grid(&grid, &interior(&[&knots, &knots]), &options).unwrap())
+    });
+    assert_all_close(&doubled, &plain, 1e-4);
+}
+
+#[test]
 fn constraints_hold_under_a_given_amount() {
     let pinned =
         |rule| smoothed(rule).add_surface_point_constraint(None, &[0.9, 0.9], 4.0).unwrap().clone();

@@ -2,6 +2,7 @@
 
 mod calculus;
 mod cox;
+mod cross_validation;
 mod extremes;
 mod interpolation;
 mod least_squares;

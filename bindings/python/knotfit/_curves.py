@@ -109,6 +109,7 @@ def smooth(
     """The smoothing spline: a natural cubic with a knot at every distinct x.
 
     Cross-validation chooses the amount, unless `smoothing`, `target_rss` or `parameters` sets it.
+    It is checked against following the noise; `smoothing="gcv"` keeps closer to the plain score.
     """
     found, spline = [ffi.new("double *") for _ in range(3)], object.__new__(SmoothingSpline)
     arguments = *points(x, y, w), options_for(settings), *found

@@ -7,7 +7,10 @@ use crate::capi::spline::knotfit_spline;
 use crate::capi::status::knotfit_status;
 use crate::{Smoothing, smooth};
 
-/// No penalty on a fit, and cross-validation in `knotfit_smooth`. The value must be 0.
+/// No penalty on a fit. In `knotfit_smooth` it is cross-validation with two more checks: the
+/// likelihood may reject any minimum of the score for a smoother one, and the curve is smoothed
+/// further if the score misses most of the error in predicting a point left out. The value must
+/// be 0.
 pub const KNOTFIT_SMOOTHING_DEFAULT: i32 = 0;
 /// The value is the amount. SciPy's lam is the amount times the cube of the domain's width.
 pub const KNOTFIT_SMOOTHING_AMOUNT: i32 = 1;
@@ -16,7 +19,9 @@ pub const KNOTFIT_SMOOTHING_TARGET_RSS: i32 = 2;
 /// The amount that makes the value the effective number of parameters.
 pub const KNOTFIT_SMOOTHING_PARAMETERS: i32 = 3;
 /// The amount that minimises the generalised cross-validation score,
-/// n * rss / (n - parameters)^2. The value must be 0.
+/// n * rss / (n - parameters)^2, where a row that copies another does not count in n. A minimum
+/// with more than n / 2 parameters gives way to a smoother one if the likelihood rejects it. The
+/// value must be 0.
 pub const KNOTFIT_SMOOTHING_CROSS_VALIDATION: i32 = 4;
 
 /// Makes a fit minimise rss + amount * (the integral of s''(u)^2), where u runs from 0 to 1

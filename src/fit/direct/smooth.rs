@@ -1,16 +1,23 @@
 //! The smoothing spline: a knot at every distinct x, held in check by a roughness penalty.
 
-use crate::data::{Points, Site, Summarizer, ties};
+use crate::data::{Points, Site, Summarizer, observations, ties};
 use crate::error::{Result, finite_result};
 use crate::fit::model::Model;
 use crate::fit::smoothing::kalman::{Filter, Node, Tangent};
-use crate::fit::smoothing::{PenaltyTrial, SmoothingSearch};
+use crate::fit::smoothing::{
+    DerivativePenalty, LeaveOneOut, Penalized, PenaltyTrial, SiteFit, SmoothingSearch,
+};
+use crate::fit::system::{Covariance, FactorCovariance, System};
+use crate::linalg::{dot, products};
 use crate::memory;
-use crate::options::{Options, Setting, Smoothing};
-use crate::spline::{KnotVector, Spline};
+use crate::options::{Options, Setting, Smoothing, Undetermined};
+use crate::spline::{KnotVector, MAX_ORDER, Spline, basis};
 
 /// The order of the classic smoothing spline, whose penalty is on the derivative of half that.
 const CUBIC: usize = 4;
+
+/// In a banded fit, 1 − leverage is lost in rounding errors below this.
+const LEAST_FREEDOM: f64 = 1e-12;
 
 /// A smoothing spline, and how much it was smoothed.
 #[derive(Clone, Debug)]
@@ -28,7 +35,7 @@ pub struct Smoothed {
 
 /// The curve that minimises rss + amount·∫ s″²: a natural cubic spline with a knot at every
 /// distinct x. The amount comes from [`Options::set_smoothing`], and by default from
-/// generalised cross-validation. Points may come in any order, and x may repeat.
+/// cross-validation, as [`Smoothing::Default`] says. Points may come in any order, and x may repeat.
 ///
 /// With another order or penalty, or a period, it is the penalised fit on those same knots.
 pub fn smooth(x: &[f64], y: &[f64], w: Option<&[f64]>, options: &Options) -> Result<Smoothed> {
@@ -46,7 +53,7 @@ pub fn smooth(x: &[f64], y: &[f64], w: Option<&[f64]>, options: &Options) -> Res
     let smoothing = &options.smoothing;
     let smoothed = match (options.order, 2 * smoothing.derivative, options.periodic) {
         (CUBIC, CUBIC, false) => classic(&points, sites, nodes, scatter, smoothing.rule),
-        _ => general(&points, &sites, options),
+        _ => general(&points, &sites, &nodes, scatter, options),
     }?;
     finite_result("the number of parameters", &[smoothed.parameters])?;
     Ok(smoothed)
@@ -84,15 +91,23 @@ fn classic(
     // A geometric mean, so that a few points pinned by huge weights do not mislead the search.
     let weight =
         most as f64 * (nodes.iter().map(|node| node.w.ln()).sum::<f64>() / most as f64).exp();
-    let search =
-        SmoothingSearch { scale, derivative: 2, count: points.count(), weight, fewest: 2, most };
+    let count = match rule {
+        Smoothing::Default | Smoothing::CrossValidation => observations::count(points)?,
+        _ => points.count(),
+    };
+    let search = SmoothingSearch { scale, derivative: 2, count, weight, fewest: 2, most };
     let mut filter = Filter::new(nodes)?;
     let with_scatter = |trial: PenaltyTrial| PenaltyTrial { rss: trial.rss + scatter, ..trial };
-    let root = search.choose(rule, |root| Ok(with_scatter(filter.run(root, |_, _| {}))))?;
+    let mut root = search.choose(rule, |root| Ok(with_scatter(filter.run(root, |_, _, _| {}))))?;
+    if rule == Smoothing::Default {
+        root = LeaveOneOut::new(points)?.checked(&search, root, &sites, |root, fits| {
+            Ok(filter.run(root, |i, _, fit| fits[i] = fit))
+        })?;
+    }
 
     let mut tangents = memory::with_capacity(most + 2)?;
     tangents.resize(most, Tangent { value: 0.0, slope: 0.0 });
-    let trial = with_scatter(filter.run(root, |i, tangent| tangents[i] = tangent));
+    let trial = with_scatter(filter.run(root, |i, tangent, _| tangents[i] = tangent));
     Ok(Smoothed {
         spline: from_tangents(points, sites, tangents)?,
         amount: search.amount(rule, root),
@@ -135,23 +150,77 @@ fn from_tangents(points: &Points, mut x: Vec<f64>, mut tangents: Vec<Tangent>) -
     Spline::from_parts(KnotVector::clamped(CUBIC, (a, b), &x[1..last])?, coefficients)
 }
 
-fn general(points: &Points, sites: &[f64], options: &Options) -> Result<Smoothed> {
-    let (mut options, (a, b)) = (options.clone(), points.domain());
-    let asked = options.smoothing.rule;
-    options.smoothing.rule = match asked {
+fn general(
+    points: &Points,
+    sites: &[f64],
+    nodes: &[Node],
+    scatter: f64,
+    options: &Options,
+) -> Result<Smoothed> {
+    let (rule, (a, b), k) = (options.smoothing.rule, points.domain(), options.order);
+    let of_model = match rule {
         Smoothing::Default => Smoothing::CrossValidation,
         // There are more coefficients than points, so some penalty must settle the rest.
         Smoothing::Amount(0.0) => Smoothing::Amount(f64::MIN_POSITIVE),
         rule => rule,
     };
-    let inner = memory::collect(sites.iter().copied().filter(|&x| a < x && x < b))?;
-    let knots = KnotVector::clamped(options.order, (a, b), &inner)?;
+    let count = Model::of_points(points, options.clone().set_smoothing(of_model)?)?.count;
+    let mut inner = memory::collect(sites.iter().copied().filter(|&x| a < x && x < b))?;
+    if of_model == Smoothing::CrossValidation && sites.len() > 1 {
+        thin_near_ties(&mut inner, points, (sites, nodes, scatter))?;
+    }
+    let knots = KnotVector::clamped(k, (a, b), &inner)?;
     let summaries = Summarizer::of_intervals(points, &knots, options.threads)?;
-    let solution = Model::of_points(points, &options)?.solve(&knots, &summaries)?;
+    let data = System::assemble(knots, options.periodic, &summaries)?;
+    let penalty = DerivativePenalty(options.smoothing.derivative);
+    let problem = Penalized::new(&data, &penalty, points.scale(), count)?;
+    let mut root = problem.choose(if rule == Smoothing::Default { rule } else { of_model })?;
+    if rule == Smoothing::Default {
+        root = LeaveOneOut::new(points)?.checked(&problem.search, root, sites, |root, fits| {
+            let (trial, factor, values) = problem.trial(root)?;
+            let (c, row) = (data.map.coefficients(values)?, &mut [0.0; MAX_ORDER][..k]);
+            let covariance = FactorCovariance::over(factor, data.map);
+            for ((fit, &x), node) in fits.iter_mut().zip(sites).zip(nodes) {
+                let first = data.knots.locate(x);
+                basis::values(data.knots.around(first), x, row);
+                let freedom = (1.0 - node.w * covariance.variance(first, row)?).max(LEAST_FREEDOM);
+                *fit = SiteFit { mean: node.y, residual: node.y - dot(row, &c[first..]), freedom };
+            }
+            Ok(trial)
+        })?;
+    }
+    let system = data.with_rows(root, &problem.penalty)?;
+    let mut values = system.solve(Undetermined::Error, &points.scale())?;
+    let rss = points.scale().restore_rss(products::misfit(&data.factor, &values))?;
+    points.scale().restore_coefficients(&mut values);
     Ok(Smoothed {
-        amount: if asked == Smoothing::Amount(0.0) { 0.0 } else { solution.amount },
-        parameters: solution.parameters()?,
-        rss: points.scale().restore_rss(solution.rss)?,
-        spline: solution.spline,
+        amount: problem.search.amount(rule, root),
+        parameters: problem.parameters(&system.factor)?,
+        rss,
+        spline: data.map.spline(system.knots, values)?,
     })
+}
+
+/// Three knots that all but coincide, or one beside an end, leave a higher penalty no correct digit.
+/// If there are such, each run of near ties gets one knot; unless the classic spline, which loses
+/// no digits, finds some shape within the runs.
+fn thin_near_ties(
+    knots: &mut Vec<f64>,
+    points: &Points,
+    (sites, nodes, scatter): (&[f64], &[Node], f64),
+) -> Result<()> {
+    let ((a, b), tolerance) = (points.domain(), observations::resolution(points));
+    let is_inside = |&x: &f64| x - a > tolerance && b - x > tolerance;
+    if knots.iter().all(is_inside) && knots.windows(3).all(|run| run[2] - run[0] > tolerance) {
+        return Ok(());
+    }
+    let mut places = memory::copy(sites)?;
+    places.dedup_by(|x, first| *x - *first <= tolerance);
+    let (sites, nodes) = (memory::copy(sites)?, memory::copy(nodes)?);
+    let cubic = classic(points, sites, nodes, scatter, Smoothing::Default)?;
+    if cubic.parameters < places.len() as f64 + 0.5 {
+        places.retain(is_inside);
+        *knots = places;
+    }
+    Ok(())
 }

@@ -10,7 +10,7 @@
 //! the method is accurate for any amount of smoothing, however the points cluster. Equations
 //! in B-spline coefficients lose digits as the square of the number of knots.
 
-use super::parameter::PenaltyTrial;
+use super::trial::{PenaltyTrial, SiteFit};
 use crate::error::Result;
 use crate::memory;
 
@@ -101,19 +101,30 @@ impl Filter {
         Ok(Self { waiting: memory::filled(Evidence::default(), nodes.len())?, nodes })
     }
 
-    /// Smooths with the scaled amount `root`², and shows `visit` each node's tangent.
+    /// Smooths with the scaled amount `root`², and shows `visit` each node's tangent and fit.
     #[inline(always)]
-    pub fn run(&mut self, root: f64, mut visit: impl FnMut(usize, Tangent)) -> PenaltyTrial {
+    pub fn run(
+        &mut self,
+        root: f64,
+        mut visit: impl FnMut(usize, Tangent, SiteFit),
+    ) -> PenaltyTrial {
         let (nodes, n, pliancy) = (&self.nodes[..], self.nodes.len(), root.powi(-2));
-        let (mut rss, mut freedom) = (0.0, 0.0);
+        let (mut rss, mut penalty, mut freedom) = (0.0, 0.0, 0.0);
         let mut settle = |i: usize, others: Evidence| {
             let (node, all) = (nodes[i], others.joined(nodes[i]));
             let share = others.weight / all.weight / all.stiffness;
             let residual =
                 share * (others.stiffness * (node.y - others.height) - others.lag * others.moment);
             rss += node.w * residual * residual;
+            let tangent = Tangent { value: node.y - residual, slope: all.moment / all.stiffness };
+            // By the normal equations, these terms sum to the penalty.
+            penalty += node.w * residual * tangent.value;
             freedom += share * others.stiffness;
-            visit(i, Tangent { value: node.y - residual, slope: all.moment / all.stiffness });
+            visit(
+                i,
+                tangent,
+                SiteFit { mean: node.y, residual, freedom: share * others.stiffness },
+            );
         };
         // The two filters run in step, since each spends its time waiting for divisions.
         let (mut left, mut right) = (Evidence::default(), Evidence::default());
@@ -129,6 +140,6 @@ impl Filter {
             left = left.joined(nodes[i]).carried(nodes[(i + 1).min(n - 1)].gap, pliancy);
             right = right.joined(nodes[j]).carried(nodes[j].gap, pliancy);
         }
-        PenaltyTrial { rss, parameters: n as f64 - freedom }
+        PenaltyTrial { rss, penalty: penalty.max(0.0), parameters: n as f64 - freedom }
     }
 }

@@ -1,8 +1,7 @@
 //! Choosing the amount of smoothing, given a way to try one.
-//!
-//! The searches run over the **level**, the decimal logarithm of the root of the scaled amount.
-//! Under a penalty on derivative m, the number of parameters falls tenfold in m levels.
 
+use super::cross_validation::CrossValidation;
+use super::trial::{PenaltyTrial, Span};
 use crate::data::Scale;
 use crate::error::{Num, Result};
 use crate::linalg::zero_between;
@@ -17,39 +16,17 @@ const EXTREME_LEVEL: f64 = 120.0;
 /// The scan for cross-validation changes the number of parameters by about 1.8 at each step.
 const SCAN_STEP: f64 = 0.25;
 
-/// The scan ends this near, in proportion, to the most or the fewest parameters.
-const SATURATED: f64 = 1e-4;
-
-/// With less than one degree of freedom left, the score rests on the closest pair of points
-/// alone, and is often low by chance. A minimum there must beat the others by this factor.
-const NEAR_INTERPOLATION: f64 = 100.0;
-
-/// Golden sections find the best level to about 0.03, and Newton's method then to about 1e-6.
-const GOLDEN_SECTIONS: usize = 6;
-const NEWTON_STEPS: usize = 2;
-
-/// The step in level for the derivatives of the score: small, yet far above its rounding errors.
-const DIFFERENCE: f64 = 1e-3;
-
 /// A level is found to this accuracy, and a target met to about the same in proportion.
 const LEVEL_TOLERANCE: f64 = 1e-12;
 
 /// A target that lies at the very end of the possible range may be missed by this share.
 const TARGET_SLACK: f64 = 1e-8;
 
-/// The fit for one amount, in scaled units.
-#[derive(Clone, Copy)]
-pub(crate) struct PenaltyTrial {
-    pub rss: f64,
-    /// The trace of the matrix that maps y to the fitted values.
-    pub parameters: f64,
-}
-
 /// What is known of a penalised problem before its amount is.
 pub(crate) struct SmoothingSearch {
     pub scale: Scale,
     pub derivative: usize,
-    /// The number of points, and roughly their total scaled weight.
+    /// The number of observations, and roughly their total scaled weight.
     pub count: usize,
     pub weight: f64,
     /// The numbers of parameters under an endless penalty, and under none.
@@ -72,7 +49,13 @@ impl SmoothingSearch {
             }
             Smoothing::TargetRss(target) => self.reach_rss(target, trial)?,
             Smoothing::Parameters(target) => self.reach_parameters(target, trial)?,
-            Smoothing::Default | Smoothing::CrossValidation => self.cross_validate(trial)?,
+            Smoothing::Default | Smoothing::CrossValidation => {
+                // A caller who names the score gets its least value, so long as that rests on
+                // more degrees of freedom than the fit has taken.
+                let count = self.count as f64;
+                let trusted = if rule == Smoothing::Default { 0.0 } else { 0.5 * count };
+                CrossValidation { span: self.span(), count, trial }.choose(trusted)?
+            }
         };
         Ok(10_f64.powf(level))
     }
@@ -87,18 +70,22 @@ impl SmoothingSearch {
 
     /// A root at which neither the data nor the penalty swamps the other.
     pub fn middle_root(&self) -> f64 {
-        10_f64.powf(self.start_and_reach().0)
+        10_f64.powf(self.span().start)
     }
 
     fn unit(&self) -> f64 {
         self.scale.root_weight_unit * self.scale.trend_unit
     }
 
-    /// The level that leaves about the root of the most parameters, and how far to look from it.
-    fn start_and_reach(&self) -> (f64, f64) {
+    pub(super) fn span(&self) -> Span {
         let m = self.derivative as f64;
-        let start = 0.5 * (self.weight.log10() - m * (self.most.max(1) as f64).log10());
-        (start, (REACH * m).min(EXTREME_LEVEL))
+        Span {
+            start: 0.5 * (self.weight.log10() - m * (self.most.max(1) as f64).log10()),
+            reach: (REACH * m).min(EXTREME_LEVEL),
+            step: SCAN_STEP * m,
+            fewest: self.fewest as f64,
+            most: self.most.min(self.count) as f64,
+        }
     }
 
     fn reach_rss(
@@ -140,7 +127,7 @@ impl SmoothingSearch {
 
     /// The level at which a rising function is zero, or else the end of the reach nearest it.
     fn zero(&self, mut rising: impl FnMut(f64) -> Result<f64>) -> Result<f64> {
-        let (start, reach) = self.start_and_reach();
+        let Span { start, reach, .. } = self.span();
         let mut last = (start, rising(start)?);
         let (direction, mut distance) = (-last.1.signum(), 0.0);
         while distance < reach && last.1 != 0.0 {
@@ -154,88 +141,4 @@ impl SmoothingSearch {
         }
         Ok(last.0)
     }
-
-    /// Scans the whole range of levels, since the score may have several minima, and then
-    /// closes in on the best (Craven and Wahba's generalised cross-validation).
-    fn cross_validate(&self, mut trial: impl FnMut(f64) -> Result<PenaltyTrial>) -> Result<f64> {
-        let step = SCAN_STEP * self.derivative as f64;
-        let scan = self.scan(step, &mut trial)?;
-        let score = |i: usize| scan.get(i).map_or(f64::INFINITY, |(_, t)| self.score(*t));
-        // Of equal scores the smoothest is taken.
-        let minima = (0..scan.len())
-            .rev()
-            .filter(|&i| score(i) <= score(i.wrapping_sub(1)).min(score(i + 1)));
-        let handicapped = |&i: &usize| self.handicapped_score(scan[i].1);
-        let best =
-            minima.min_by(|i, j| handicapped(i).total_cmp(&handicapped(j))).unwrap_or_default();
-        least_near((scan[best].0, score(best)), step, |level| Ok(self.score(trial(level)?)))
-    }
-
-    /// Trials at ascending levels, over the range in which the best score can lie.
-    fn scan(
-        &self,
-        step: f64,
-        trial: &mut impl FnMut(f64) -> Result<PenaltyTrial>,
-    ) -> Result<Vec<(f64, PenaltyTrial)>> {
-        let ((start, reach), mut scan) = (self.start_and_reach(), Vec::new());
-        let distances = (0..=(reach / step) as u32).map(|i| step * f64::from(i));
-        for level in distances.clone().map(|distance| start - distance) {
-            scan.insert(0, (level, trial(level)?));
-            if scan[0].1.parameters >= self.most as f64 * (1.0 - SATURATED) {
-                break;
-            }
-        }
-        for level in distances.skip(1).map(|distance| start + distance) {
-            let (tried, fewest) = (trial(level)?, self.fewest as f64);
-            scan.push((level, tried));
-            // The rss only grows from here, which bounds every later score.
-            let bound = self.score(PenaltyTrial { parameters: fewest, ..tried });
-            if tried.parameters <= fewest * (1.0 + SATURATED)
-                || scan.iter().any(|(_, earlier)| NEAR_INTERPOLATION * self.score(*earlier) < bound)
-            {
-                break;
-            }
-        }
-        Ok(scan)
-    }
-
-    fn score(&self, PenaltyTrial { rss, parameters }: PenaltyTrial) -> f64 {
-        match self.count as f64 - parameters {
-            freedom if freedom > 0.0 && rss.is_finite() => rss / (freedom * freedom),
-            _ => f64::INFINITY,
-        }
-    }
-
-    fn handicapped_score(&self, trial: PenaltyTrial) -> f64 {
-        let interpolates = self.count as f64 - trial.parameters < 1.0;
-        self.score(trial) * if interpolates { NEAR_INTERPOLATION } else { 1.0 }
-    }
-}
-
-/// The minimiser of f within `step` of `best`, an (x, f(x)). Comparisons alone would end in
-/// rounding noise; ending with Newton's method makes the answer a smooth function of the data.
-fn least_near(
-    mut best: (f64, f64),
-    step: f64,
-    mut f: impl FnMut(f64) -> Result<f64>,
-) -> Result<f64> {
-    let golden = 0.5 * (3.0 - 5_f64.sqrt());
-    let mut ends = [best.0 - step, best.0 + step];
-    for section in 0..GOLDEN_SECTIONS {
-        let wider = usize::from(section == 0 || ends[1] - best.0 > best.0 - ends[0]);
-        let x = best.0 + golden * (ends[wider] - best.0);
-        match (x, f(x)?) {
-            tried if tried.1 < best.1 => (ends[1 - wider], best) = (best.0, tried),
-            _ => ends[wider] = x,
-        }
-    }
-    for _ in 0..NEWTON_STEPS {
-        let (below, above) = (f(best.0 - DIFFERENCE)? - best.1, f(best.0 + DIFFERENCE)? - best.1);
-        let x = best.0 + 0.5 * DIFFERENCE * (below - above) / (below + above);
-        if !(below + above > 0.0 && ends[0] < x && x < ends[1]) {
-            break;
-        }
-        best = (x, f(x)?);
-    }
-    Ok(best.0)
 }

@@ -2,8 +2,9 @@
 //!
 //! Everything comes from the factor of the data, so it costs time for the knots alone.
 
-use super::parameter::{PenaltyTrial, SmoothingSearch};
+use super::parameter::SmoothingSearch;
 use super::penalty::Penalty;
+use super::trial::PenaltyTrial;
 use crate::data::Scale;
 use crate::error::Result;
 use crate::fit::system::{Covariance, System};
@@ -20,7 +21,7 @@ pub(crate) struct Penalized<'a> {
 }
 
 impl<'a> Penalized<'a> {
-    /// For the system of `count` points.
+    /// For the system of `count` observations.
     pub fn new(
         data: &'a System,
         penalty: &impl Penalty,
@@ -54,11 +55,19 @@ impl<'a> Penalized<'a> {
 
     /// The root that a rule asks for.
     pub fn choose(&self, rule: Smoothing) -> Result<f64> {
-        self.search.choose(rule, |root| {
-            let stacked = products::stacked(&self.data.factor, root, &self.penalty)?;
-            let rss = products::misfit(&self.data.factor, &stacked.solve(0)?);
-            Ok(PenaltyTrial { rss, parameters: self.parameters(&stacked)? })
-        })
+        self.search.choose(rule, |root| Ok(self.trial(root)?.0))
+    }
+
+    /// The fit for one root, with its factor and the values of its unknowns.
+    pub fn trial(&self, root: f64) -> Result<(PenaltyTrial, BandedQr, Vec<f64>)> {
+        let stacked = products::stacked(&self.data.factor, root, &self.penalty)?;
+        let values = stacked.solve(0)?;
+        let fit = PenaltyTrial {
+            rss: products::misfit(&self.data.factor, &values),
+            penalty: root * root * products::excess(&self.penalty, &values),
+            parameters: self.parameters(&stacked)?,
+        };
+        Ok((fit, stacked, values))
     }
 
     /// The trace of the hat matrix, which is the summed variance of the rows of the data's factor.

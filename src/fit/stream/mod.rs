@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::handle::Fit;
 use crate::data::survey::Survey;
-use crate::data::{Cells, Dataset, survey};
+use crate::data::{Cells, Dataset, observations, survey};
 use crate::error::{Num, Result, same_length};
 use crate::memory;
 use crate::options::{Options, Weighting};
@@ -134,7 +134,9 @@ impl Stream {
     pub(crate) fn dataset(&self) -> Result<Arc<Dataset>> {
         let (grid, cells) = (memory::copy(self.knots())?, self.cells.summaries()?);
         let (order, scale) = (self.options.order, self.cells.scale());
-        Dataset::from_cells(order, self.domain, grid, cells, scale, self.count()).map(Arc::new)
+        let count = observations::count_in_cells(&cells, self.domain, self.cells.survey(), scale);
+        let data = Dataset::from_cells(order, self.domain, grid, cells, scale, self.count())?;
+        Ok(Arc::new(data.with_observations(count)))
     }
 
     pub(crate) fn options(&self) -> &Options {

@@ -8,11 +8,11 @@ use super::solve::system;
 use super::solve::system::{MAX_BANDED_DIMENSIONS, SurfaceSystem};
 use super::tensor::{Array, ArrayShape, Knots, Layout, Report, Space, Surface, on_axis};
 use crate::data::survey::Survey;
-use crate::data::{Points, Scale};
+use crate::data::{Points, Scale, observations};
 use crate::error::{Result, same_length};
 use crate::fit::interpolate;
 use crate::memory;
-use crate::options::{Options, Setting, Undetermined, check_dimensions};
+use crate::options::{Options, Setting, Smoothing, Undetermined, check_dimensions};
 use crate::spline::KnotVector;
 
 /// Values at every node of a rectangular grid with 1 to [`crate::MAX_DIMENSIONS`] axes.
@@ -31,6 +31,7 @@ pub struct Grid<'a> {
 
 /// A valid grid.
 pub(crate) struct CheckedGrid<'a> {
+    x: &'a [&'a [f64]],
     z: &'a [f64],
     shape: ArrayShape,
     /// For each axis the options of a curve along it, and its coordinates with zeros for y.
@@ -127,7 +128,7 @@ impl<'a> CheckedGrid<'a> {
         let mut scale = system::scale_for(&survey, options);
         scale.root_weight_unit =
             axes.iter().map(|(_, points)| points.scale().root_weight_unit).product();
-        Ok(Self { z: grid.z, shape, axes, scale })
+        Ok(Self { x: grid.x, z: grid.z, shape, axes, scale })
     }
 
     /// The problem of each axis on the knots that `knots(axis, order, points)` gives it.
@@ -213,9 +214,29 @@ impl<'a> CheckedGrid<'a> {
             space.kronecker(&axes.iter().map(|a| &a.factor).collect::<Vec<_>>(), side)?;
         data.add_rss(0, rss);
         let unit = axes.iter().map(GridAxis::unit).product::<Result<f64>>()?;
-        let count = axes.iter().map(GridAxis::count).product();
+        let count = match options.smoothing.rule {
+            Smoothing::CrossValidation => self.observations(&axes)?,
+            _ => axes.iter().map(GridAxis::count).product(),
+        };
         let system = SurfaceSystem { space, data, scale: self.scale, unit, count };
         system.solve(options, Some(axes.iter().map(|axis| axis.rank).product()))
+    }
+
+    /// The number of observations among the nodes.
+    fn observations(&self, axes: &[GridAxis]) -> Result<usize> {
+        let lines = self.axes.iter().map(|(_, points)| observations::count(points));
+        let places = lines.product::<Result<usize>>()?;
+        if places == axes.iter().map(GridAxis::count).product() {
+            return Ok(places);
+        }
+        let weights = axes.iter().zip(self.shape.lengths).map(|(axis, n)| axis.weights(n));
+        let (weights, index) = (memory::try_collect(weights)?, |i, a| self.shape.index(i, a));
+        observations::count_in_box(
+            (0..self.z.len()).filter(|&i| (0..axes.len()).all(|a| weights[a][index(i, a)] > 0.0)),
+            axes.iter().map(|axis| axis.knots.domain()),
+            |i, a| self.x[a][index(i, a)],
+            (self.z, self.scale.y_unit),
+        )
     }
 }
 

@@ -6,11 +6,12 @@ use self::panels::Sample;
 use super::solve::system;
 use super::solve::system::MAX_BANDED_DIMENSIONS;
 use super::tensor::{Coordinates, Knots, Layout, Space, Surface, on_axis};
+use crate::data::observations;
 use crate::data::survey::Survey;
 use crate::error::{Num, Result, same_length};
 use crate::linalg::{products, rank, tie_break};
 use crate::memory;
-use crate::options::{Options, Undetermined};
+use crate::options::{Options, Smoothing, Undetermined};
 use crate::spline::KnotVector;
 
 impl Surface {
@@ -101,5 +102,12 @@ fn checked<'a>(
         })
     }))?;
     let scale = system::scale_for(&survey, options);
-    Ok((Sample { points, z, w, scale, count: survey.count }, axes))
+    let mut count = survey.count;
+    if options.smoothing.rule == Smoothing::CrossValidation {
+        let rows = (0..z.len()).filter(|&i| w.is_none_or(|w| w[i] > 0.0));
+        let domains = axes.iter().map(KnotVector::domain);
+        count =
+            observations::count_in_box(rows, domains, |i, a| points.get(i, a), (z, scale.y_unit))?;
+    }
+    Ok((Sample { points, z, w, scale, count }, axes))
 }

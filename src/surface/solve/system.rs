@@ -56,7 +56,7 @@ pub(crate) struct SurfaceSystem {
     pub scale: Scale,
     /// The root of the total weight in a typical panel that has points.
     pub unit: f64,
-    /// The number of points of positive weight.
+    /// The number of points of positive weight; under cross-validation, that of observations.
     pub count: usize,
 }
 
@@ -123,11 +123,11 @@ impl SurfaceSystem {
         let energy = levelled.as_ref().unwrap_or(solver.energy()?);
         // Each half of a trial costs a factorisation or two, so only what the rule reads is found.
         let root = search.choose(rule, |root| {
-            let (root, mut trial) =
-                (root.min(heaviest), PenaltyTrial { rss: 0.0, parameters: 0.0 });
+            let (root, mut trial) = (root.min(heaviest), PenaltyTrial::default());
             if !matches!(rule, Smoothing::Parameters(_)) {
                 let c = solver.solve(&self.penalized(energy, root)?, Undetermined::Smoothest)?;
                 trial.rss = products::misfit(&self.data, &c);
+                trial.penalty = root * root * products::excess(energy, &c);
             }
             if !matches!(rule, Smoothing::TargetRss(_)) {
                 trial.parameters =
