@@ -1,11 +1,6 @@
-//! Points that share an x: pooling them, and counting them.
+//! Pooling points that share an x.
 
-use std::ops::Range;
-
-use super::points::Points;
 use super::summary::Site;
-use crate::error::Result;
-use crate::memory;
 
 /// Tied values as one: for every s, Σ wᵢ·(yᵢ − s)² is w·(y − s)² + scatter.
 #[derive(Clone, Copy)]
@@ -52,46 +47,9 @@ pub(crate) fn pool_sites(sites: &mut Vec<Site>) -> f64 {
     scatter
 }
 
-/// How many different points of positive weight there are.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Distinct {
-    /// The number of distinct x.
-    pub sites: usize,
-    /// The number of distinct pairs (x, y).
-    pub rows: usize,
-}
-
-impl Distinct {
-    #[cfg_attr(not(test), allow(dead_code))]
-    pub fn of(points: &Points) -> Result<Self> {
-        let (mut distinct, mut values) = (Self::default(), Vec::new());
-        for run in runs(points.x()) {
-            values.clear();
-            memory::reserve(&mut values, run.len())?;
-            // Adding zero makes −0 and +0 the same.
-            let counted = run.filter(|&i| points.scaled_weight(i) > 0.0);
-            values.extend(counted.map(|i| (points.y()[i] + 0.0).to_bits()));
-            values.sort_unstable();
-            values.dedup();
-            distinct.sites += values.len().min(1);
-            distinct.rows += values.len();
-        }
-        Ok(distinct)
-    }
-}
-
-/// The indices of each run of equal x.
-fn runs(x: &[f64]) -> impl Iterator<Item = Range<usize>> {
-    x.chunk_by(|a, b| a == b).scan(0, |end, run| {
-        *end += run.len();
-        Some(*end - run.len()..*end)
-    })
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::options::Options;
 
     #[test]
     fn equal_values_pool_to_that_value_without_scatter() {
@@ -103,14 +61,5 @@ mod tests {
     fn the_scatter_of_a_light_point_survives_beside_a_heavy_one() {
         let pool = Pool::of([(1e-60, 1.1), (3.0, 0.1)].into_iter());
         assert!((pool.scatter / 1e-60 - 1.0).abs() < 1e-14, "{}", pool.scatter);
-    }
-
-    #[test]
-    fn repeated_and_weightless_rows_are_not_counted() {
-        let x = [2.0, 1.0, 1.0, 1.0, 3.0, 2.0, 4.0];
-        let y = [0.0, 5.0, 6.0, 5.0, 7.0, -0.0, 5.0];
-        let w = [1.0, 1.0, 1.0, 2.0, 0.0, 1.0, 1.0];
-        let points = Points::new(&x, &y, Some(&w), &Options::default()).unwrap();
-        assert_eq!(Distinct::of(&points).unwrap(), Distinct { sites: 3, rows: 4 });
     }
 }

@@ -170,9 +170,14 @@ impl<'a> Model<'a> {
         self.constraints.all().is_empty() && matches!(self.loss, Loss::Squares)
     }
 
+    /// Whether the fit is least squares and nothing else, periodic or not.
+    pub fn is_least_squares(&self) -> bool {
+        self.is_linear() && self.penalty.is_none()
+    }
+
     /// Whether the fit is plain least squares, on which a local change of knots costs local work.
     pub fn is_plain(&self) -> bool {
-        self.is_linear() && !self.periodic && self.penalty.is_none()
+        self.is_least_squares() && !self.periodic
     }
 
     /// Whether the loss is the rss itself.

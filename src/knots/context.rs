@@ -25,6 +25,8 @@ pub(crate) struct SearchContext<'a> {
     pub bound: OvershootBound,
     /// The most coefficients that the data can determine.
     pub information: usize,
+    /// The number of points, less any copies. It is counted only where some x are tied.
+    pub observations: usize,
     /// Σw, without the trend.
     pub weight: f64,
     /// The rss of rounding errors alone.
@@ -52,6 +54,7 @@ impl<'a> SearchContext<'a> {
         let slack = ROUNDINGS.powi(2) * f64::EPSILON * mean.abs();
         // On a ring the ends of the domain lie between points too.
         let between_points = if model.periodic { data.domain() } else { sites.hull };
+        let is_tied = data.points().is_none() || sites.len() < data.count();
         let whole = blank.open_widely(0..0)?;
         Ok(Self {
             data,
@@ -59,6 +62,7 @@ impl<'a> SearchContext<'a> {
             model,
             rules,
             tuning: Tuning::of(&model, data.count()),
+            observations: if is_tied { data.observations()? } else { data.count() },
             information: rows.unwrap_or(sites.len()),
             sites,
             bound: OvershootBound::new(between_points, range, slack),
@@ -66,6 +70,15 @@ impl<'a> SearchContext<'a> {
             floor: squares * f64::EPSILON.powi(2),
             blank: (blank, whole),
         })
+    }
+
+    /// The same rules, for other data or options.
+    pub fn with<'b>(
+        &'b self,
+        data: &'b Dataset,
+        options: &'b Options,
+    ) -> Result<SearchContext<'b>> {
+        SearchContext::new(data, options, self.rules)
     }
 
     pub fn order(&self) -> usize {

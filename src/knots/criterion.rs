@@ -1,19 +1,14 @@
 //! What makes one set of knots better than another with a different count.
 
-use std::f64::consts::TAU;
-
 use super::context::SearchContext;
 use super::objective::{KnotSet, Misfit};
-
-/// The price of a parameter is the logarithm of the number of points, but of no fewer than this:
-/// a knot is the best of many places, and in a little pure noise it would too often pay for itself.
-const LEAST_POINTS: f64 = 250.0;
+use super::tuning::{CHARGES, Charges};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Goal {
     /// The least loss with this many knots.
     Count(usize),
-    /// The least value of the information criterion.
+    /// The least value of the [`criterion`].
     Criterion,
     /// The fewest knots with at most this scaled rss, for a model whose loss that is.
     Rss(f64),
@@ -35,7 +30,7 @@ impl Goal {
         let too_many = count.saturating_sub(context.rules.max_knots);
         let (wrong_knots, value) = match self {
             Self::Count(wanted) => (count.abs_diff(wanted), loss),
-            Self::Criterion => (too_many, criterion(context, count, loss)),
+            Self::Criterion => (too_many, criterion(context, count, Placement::Free, loss, 0.0)),
             Self::Rss(target) => (too_many, loss.max(target)),
         };
         Score { wrong_knots, overshoot: misfit.overshoot, value, count, loss }
@@ -77,15 +72,41 @@ impl Goal {
     }
 }
 
-/// ln rss + (p·ln n − ln m!)/(n − p − 1), for n points and p parameters: the coefficients and the
-/// places of the m free knots. This is Schwarz's criterion over n, less the orders in which the
-/// same places could be listed, with Hurvich and Tsai's divisor for small samples.
-fn criterion(context: &SearchContext, count: usize, loss: f64) -> f64 {
-    let n = context.data.count() as f64;
-    let m = count.saturating_sub(context.rules.pinned.len()) as f64;
-    let p = (count + if context.model.periodic { 1 } else { context.order() }) as f64 + m;
-    // Stirling's formula.
-    let orders = if m > 1.0 { m * (m.ln() - 1.0) + 0.5 * (TAU * m).ln() } else { 0.0 };
-    let (price, spare) = (p * n.max(LEAST_POINTS).ln() - orders, n - p - 1.0);
-    if spare > 0.0 { loss.ln() + price / spare } else { f64::INFINITY }
+/// How the places of some knots came about.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Placement {
+    /// From their number alone.
+    Even,
+    /// From the data: each is a parameter, and the best of many.
+    Free,
+}
+
+/// The logarithm of an estimate of the error at new points, plus a charge for the choice of model.
+///
+/// The estimate is generalised cross-validation's for n points and p parameters, plus any `swing`
+/// between the points. That alone would be too hopeful, since the best of many models is low by
+/// chance. With d degrees of freedom left, noise divides an rss by e^(2L/d) with a chance of about
+/// e^(−L), so a model pays 2L/d for the L nats that it takes to name it (Birgé and Massart 2007).
+pub(crate) fn criterion(
+    context: &SearchContext,
+    count: usize,
+    placement: Placement,
+    loss: f64,
+    swing: f64,
+) -> f64 {
+    let (n, m) =
+        (context.observations as f64, count.saturating_sub(context.rules.pinned.len()) as f64);
+    let coefficients = (count + if context.model.periodic { 1 } else { context.order() }) as f64;
+    let free = if placement == Placement::Free { m } else { 0.0 };
+    let p = coefficients + free;
+    let Charges { any, per_knot, per_place, sites_per_valley } = CHARGES;
+    let valleys = context.information as f64 / sites_per_valley;
+    let nats = any / n * m.min(1.0)
+        + m.ln_1p()
+        + per_knot * m * (n / coefficients).ln()
+        + per_place * free * (valleys / m.max(1.0)).ln_1p();
+    // Half a degree is held back, as the charge is only asymptotic.
+    let freedom = n - p - 0.5;
+    let error = loss.max(context.floor).max(f64::MIN_POSITIVE) / (1.0 - p / n).powi(2) + swing;
+    if freedom > 0.0 { error.ln() + 2.0 * nats / freedom } else { f64::INFINITY }
 }

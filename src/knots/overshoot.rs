@@ -12,6 +12,7 @@ const SAMPLES_PER_COEFFICIENT: usize = 4;
 const GRADE: f64 = 1.1;
 
 /// The range of y, widened on both sides by its own height.
+#[derive(Clone, Copy)]
 pub(crate) struct OvershootBound {
     /// The x between which the bound holds.
     hull: (f64, f64),
@@ -25,6 +26,16 @@ impl OvershootBound {
     /// For scaled y in this range, whose rounding errors are below `slack`.
     pub fn new(hull: (f64, f64), (least, most): (f64, f64), slack: f64) -> Self {
         Self { hull, middle: least.midpoint(most), reach: 1.5 * (most - least) + slack }
+    }
+
+    /// The bound that a curve keeps if it does not swing: the range widened by a quarter.
+    pub fn narrowed(self) -> Self {
+        Self { reach: 0.5 * self.reach, ..self }
+    }
+
+    /// How far a scaled value lies beyond the bound.
+    pub fn excess(&self, value: f64) -> f64 {
+        ((value - self.middle).abs() - self.reach).max(0.0)
     }
 
     /// 0 if the spline with the knots `t` and the scaled coefficients `c` keeps the bound.

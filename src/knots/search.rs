@@ -4,21 +4,22 @@ use super::context::SearchContext;
 use super::objective::KnotSet;
 use super::progress::Monitor;
 use super::random::Random;
-use crate::data::Dataset;
 use crate::error::Result;
-use crate::options::{Options, StopReason};
+use crate::options::StopReason;
 
 pub(crate) struct Search<'a> {
     pub context: &'a SearchContext<'a>,
     pub monitor: &'a mut Monitor,
     pub random: Random,
     pub effort: f64,
+    /// The best minimum of each count, from the latest search of a single window.
+    pub runners_up: Vec<KnotSet>,
 }
 
 impl<'a> Search<'a> {
     pub fn new(context: &'a SearchContext<'a>, monitor: &'a mut Monitor) -> Self {
         let effort = context.options.search.effort.unwrap_or(1.0);
-        Self { context, monitor, random: Random(0), effort }
+        Self { context, monitor, random: Random(0), effort, runners_up: Vec::new() }
     }
 
     /// Makes this the fit that the callback sees.
@@ -34,16 +35,10 @@ impl<'a> Search<'a> {
         result
     }
 
-    /// Does some work on other data or under other options, as a part of this search.
-    pub fn on<T>(
-        &mut self,
-        data: &Dataset,
-        options: &Options,
-        work: impl FnOnce(&mut Search) -> Result<T>,
-    ) -> Result<T> {
-        let context = SearchContext::new(data, options, self.context.rules)?;
+    /// Does some work in another context, as a part of this search.
+    pub fn on<T>(&mut self, context: &SearchContext, work: impl FnOnce(&mut Search) -> T) -> T {
         self.muted(|outer| {
-            work(&mut Search { effort: outer.effort, ..Search::new(&context, outer.monitor) })
+            work(&mut Search { effort: outer.effort, ..Search::new(context, outer.monitor) })
         })
     }
 

@@ -45,6 +45,11 @@ impl<'a> Sites<'a> {
         if self.is_grid { self.len() } else { self.len().saturating_sub(1) }
     }
 
+    /// Each site with the next.
+    pub fn gaps(&self) -> impl Iterator<Item = (f64, f64)> {
+        self.x.windows(2).map(|pair| (pair[0], pair[1]))
+    }
+
     pub fn index(&self, x: f64) -> f64 {
         let above = self.x.partition_point(|&site| site < x);
         match self.x.get(above) {

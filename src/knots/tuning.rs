@@ -35,7 +35,7 @@ const POINTWISE: (usize, Tuning) =
 impl Tuning {
     pub fn of(model: &Model, points: usize) -> &'static Self {
         match (model.loss, model.penalty) {
-            (_, None) if model.is_linear() => &PLAIN,
+            _ if model.is_least_squares() => &PLAIN,
             (_, Some((_, Smoothing::Amount(_)))) if model.is_linear() => &LINEAR,
             (Loss::Sum(_) | Loss::Largest(_), _) if points > POINTWISE.0 => &POINTWISE.1,
             _ => &ITERATIVE,
@@ -199,12 +199,36 @@ pub(crate) const SURROGATE_PLACES: usize = 12;
 
 // Choosing the count
 
+/// What it costs, in nats, to name a model with m knots. The terms are those of a code for it. Their
+/// weights are set on the held-out points of 69 public data sets and on test curves.
+pub(crate) struct Charges {
+    /// Over the number of points, for having knots at all: with it, pure noise gets some in under
+    /// one sample of twenty however few the points.
+    pub any: f64,
+    /// Times ln(points/coefficients): a share of Schwarz's price, which fades as knots get dense.
+    pub per_knot: f64,
+    /// Times ln(1 + valleys/m) for a free knot, of which there is one for so many sites. At 0.5
+    /// lone points get needles; at 0.75 the error on smooth curves is 4% higher.
+    pub per_place: f64,
+    pub sites_per_valley: f64,
+}
+
+pub(crate) const CHARGES: Charges =
+    Charges { any: 30.0, per_knot: 0.25, per_place: 0.7, sites_per_valley: 4.0 };
+/// Each count of even knots that is tried has this share more than the last, or one more.
+pub(crate) const EVEN_STEP: f64 = 0.125;
+/// So many runs of points show whether a curve is unresolved. Chance then explains a ratio of
+/// variances up to the second number, by over four standard deviations.
+pub(crate) const SPOT_CHECKS: (usize, f64) = (128, 1.5);
+
 /// The criterion is no truer for being minimised to the last digit, and gets this share of the effort.
 pub(crate) const CRITERION_EFFORT: f64 = 0.4;
 /// Bisection tries four counts or more, and gives each this share of the effort.
 pub(crate) const BISECTION_EFFORT: f64 = 0.25;
 /// After it, so many smaller counts in a row must fail, as the error does not fall steadily.
 pub(crate) const BISECTION_FAILURES: usize = 2;
+/// Then so many knots in turn must prove indispensable.
+pub(crate) const PRUNING_ATTEMPTS: usize = 4;
 /// The steps of levelling the errors, and the share of the way that each goes; more would overshoot.
 pub(crate) const LEVELLING: (usize, f64) = (12, 0.6);
 /// A greedy step adds one knot, and one more for every so many, which keeps the time near linear.

@@ -141,6 +141,13 @@ impl Options {
         self
     }
 
+    /// These options without a penalty or a norm, and without constraints unless they are kept.
+    pub(crate) fn least_squares(&self, keep_constraints: bool) -> Self {
+        let constraints =
+            if keep_constraints { self.constraints.clone() } else { Default::default() };
+        Self { norm: Norm::L2, smoothing: Default::default(), constraints, ..self.clone() }
+    }
+
     /// Refuses any changed setting that is not in one of the `honoured` lists. `call` is a
     /// phrase such as "an interpolation".
     pub(crate) fn allow_only(&self, call: &str, honoured: &[&[Setting]]) -> Result<()> {

@@ -3,6 +3,7 @@
 mod any_problem;
 mod constrained;
 mod control;
+mod criterion;
 mod models;
 mod placing;
 mod refining;

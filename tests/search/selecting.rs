@@ -7,14 +7,10 @@ use crate::*;
 const SCHEMES: [Scheme; 3] = [Scheme::Optimized, Scheme::LargestError, Scheme::WorstInterval];
 
 #[test]
-fn a_line_and_pure_noise_get_no_knots() {
+fn a_line_gets_no_knots() {
     let exact = selected(&sample(50, 0.0, 0, |x| 3.0 - 7.0 * x), &Options::new());
     assert_eq!((exact.knots(), exact.stop_reason()), (&[][..], Some(StopReason::Exact)));
     assert!(selected(&sample(50, 0.0, 0, |_| 0.0), &Options::new()).knots().is_empty());
-    let sizes = [6, 12, 30, 100, 400].into_iter().cycle();
-    let noisy = (0..100).zip(sizes).map(|(seed, n)| sample(n, 1.0, seed, |x| 2.0 * x));
-    let false_alarms = noisy.filter(|data| !selected(data, &Options::new()).knots().is_empty());
-    assert!(false_alarms.count() <= 2);
 }
 
 #[test]
@@ -84,6 +80,31 @@ fn every_scheme_meets_its_target_and_optimising_saves_knots() {
         });
         assert!(4 * counts[0] < 3 * counts[1].min(counts[2]), "{target:?}: {counts:?}");
     }
+}
+
+#[test]
+fn the_count_for_a_tolerance_is_stable_under_rounding() {
+    let x: Vec<f64> = (15..1010).map(f64::from).collect();
+    let aim = options(|o| o.set_order(2)?.set_target(Target::MaxError(0.05)));
+    let counts = [0.0, 1e-13, -3e-13].map(|nudge| {
+        let celsius = |x: &f64| {
+            1.0 / (1.0 / 298.15 + (0.047 * x / (1023.0 - x) * (1.0 + nudge)).ln() / 3950.0) - 273.15
+        };
+        selected(&(x.clone(), x.iter().map(celsius).collect()), &aim).knots().len()
+    });
+    assert!(counts.iter().all(|count| count.abs_diff(counts[0]) <= 1), "{counts:?}");
+}
+
+#[test]
+fn a_target_that_needs_many_knots_is_not_overshot() {
+    let (data, aim) = (
+        sample(4000, 0.1, 0, |x| (9.0 * x).sin()),
+        options(|o| o.set_target(Target::RmsError(0.07))),
+    );
+    let (fit, eighth) =
+        (selected(&data, &aim), selected(&(data.0[..500].to_vec(), data.1[..500].to_vec()), &aim));
+    assert!((0.0695..=0.07).contains(&(rss(&fit) / 4000.0).sqrt()));
+    assert!(fit.knots().len() < 9 * eighth.knots().len());
 }
 
 #[test]

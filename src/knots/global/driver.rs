@@ -16,9 +16,9 @@ use crate::knots::objective;
 use crate::knots::objective::{KnotSet, Misfit};
 use crate::knots::search::Search;
 use crate::knots::tuning::{
-    BETWEEN_WINDOWS, CRITERION_EFFORT, FIRST_KNOTS, MANY, ONE_WINDOW, PERSISTENCE, QUICK_ROUNDS,
-    ROUND_COUNTS, ROUND_PATIENCE, SURPLUS, THOROUGH_ROUNDS, Tuning, VAIN_ROUNDS, WINDOW,
-    WORTHWHILE,
+    BETWEEN_WINDOWS, CRITERION_EFFORT, FIRST_KNOTS, MANY, MOST_CARRIED, ONE_WINDOW, PERSISTENCE,
+    QUICK_ROUNDS, ROUND_COUNTS, ROUND_PATIENCE, SURPLUS, THOROUGH_ROUNDS, Tuning, VAIN_ROUNDS,
+    WINDOW, WORTHWHILE,
 };
 use crate::{memory, parallel};
 
@@ -53,7 +53,19 @@ pub(crate) fn select(search: &mut Search, goal: Goal) -> Result<KnotSet> {
     search.effort *= if goal == Goal::Criterion { CRITERION_EFFORT } else { 1.0 };
     let best = explore(search, best, &[], goal);
     search.effort = effort;
-    let best = polish(search, best?)?;
+    let mut best = polish(search, best?)?;
+    // Where knots are too many for rounds, polishing gains enough to spare some more.
+    while matches!(goal, Goal::Rss(_)) && best.knots.len() > ONE_WINDOW {
+        let fewer = thin(search, best.try_clone()?, goal)?;
+        let spared = best.knots.len() - fewer.knots.len();
+        if spared == 0 {
+            break;
+        }
+        best = polish(search, fewer)?;
+        if spared * MOST_CARRIED < best.knots.len() {
+            break;
+        }
+    }
     if best.is_acceptable(context.rules) { Ok(best) } else { even(context, 0) }
 }
 
@@ -144,8 +156,8 @@ fn one_window(
         }
     }
     search.monitor.step(solver.trials)?;
-    let mut best = best.try_clone()?;
-    mutate(search, &mut [minima], patience, |search, windows| {
+    let (mut best, mut window) = (best.try_clone()?, [minima]);
+    mutate(search, &mut window, patience, |search, windows| {
         for set in windows[0].bests() {
             if goal.prefers(context, set, &best, 0.0) {
                 best = set.try_clone()?;
@@ -154,6 +166,7 @@ fn one_window(
         }
         Ok(!goal.is_reached(context, &best))
     })?;
+    search.runners_up = memory::try_collect(window[0].bests().map(KnotSet::try_clone))?;
     Ok(Some(best))
 }
 

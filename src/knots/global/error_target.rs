@@ -7,9 +7,11 @@ use crate::knots::classic::insert_until;
 use crate::knots::criterion::Goal;
 use crate::knots::error_bound::ErrorBound;
 use crate::knots::local::level;
+use crate::knots::objective;
 use crate::knots::objective::KnotSet;
+use crate::knots::ranking::sort_coarsely;
 use crate::knots::search::Search;
-use crate::knots::tuning::{BISECTION_EFFORT, BISECTION_FAILURES};
+use crate::knots::tuning::{BISECTION_EFFORT, BISECTION_FAILURES, PRUNING_ATTEMPTS};
 use crate::memory;
 use crate::options::Scheme;
 
@@ -48,6 +50,14 @@ pub(crate) fn fewest(search: &mut Search, bound: ErrorBound) -> Result<KnotSet> 
             (failed, failures) = (count, failures + usize::from(!bisecting));
         }
     }
+    if let ErrorBound::Largest(_) = bound {
+        while best.excess <= 0.0
+            && let Some(pruned) = search.muted(|search| prune(search, &best.set.knots, bound))?
+        {
+            best = pruned;
+            search.show(&best.set)?;
+        }
+    }
     Ok(best.set)
 }
 
@@ -60,15 +70,8 @@ fn attempt(search: &mut Search, count: usize, bound: ErrorBound, best: &mut Atte
             return Ok(None);
         }
         let mut found = Attempt { excess: bound.excess(context, &set)?, set };
-        if matches!(bound, ErrorBound::Largest(_)) && found.excess > 0.0 && found.excess.is_finite()
-        {
-            level(search, &memory::copy(&found.set.knots)?, |set| {
-                let excess = bound.excess(context, &set)?;
-                if excess < found.excess {
-                    found = Attempt { set, excess };
-                }
-                Ok(found.excess > 0.0)
-            })?;
+        if matches!(bound, ErrorBound::Largest(_)) {
+            level_until_met(search, &mut found, bound)?;
             let most = best.set.knots.len().saturating_sub(1);
             let set = insert_until(search, found.set, Scheme::LargestError, Some(bound), most)?;
             found = Attempt { excess: bound.excess(context, &set)?, set };
@@ -80,4 +83,41 @@ fn attempt(search: &mut Search, count: usize, bound: ErrorBound, best: &mut Atte
         *best = found;
     }
     search.show(&best.set)
+}
+
+fn level_until_met(search: &mut Search, found: &mut Attempt, bound: ErrorBound) -> Result<()> {
+    let context = search.context;
+    if found.excess <= 0.0 || found.excess.is_infinite() {
+        return Ok(());
+    }
+    level(search, &memory::copy(&found.set.knots)?, |set| {
+        let excess = bound.excess(context, &set)?;
+        if excess < found.excess {
+            *found = Attempt { set, excess };
+        }
+        Ok(found.excess > 0.0)
+    })
+}
+
+/// One knot fewer than some that meet the bound, if levelling can make up for it. Where bisection
+/// ends depends on the luck of its searches, and this evens that out.
+fn prune(search: &mut Search, knots: &[f64], bound: ErrorBound) -> Result<Option<Attempt>> {
+    let (context, errors) = (search.context, search.context.interval_errors(knots)?);
+    let free = (0..knots.len()).filter(|&j| context.rules.is_free(knots, j));
+    let mut idlest = memory::collect(free.map(|j| (errors[j].0 + errors[j + 1].0, j)))?;
+    sort_coarsely(&mut idlest);
+    for &(_, j) in idlest.iter().take(PRUNING_ATTEMPTS) {
+        let fewer = memory::collect(knots[..j].iter().chain(&knots[j + 1..]).copied())?;
+        if search.monitor.step(1)?
+            && let Some(set) =
+                objective::judge(context, &fewer)?.filter(|set| set.misfit.overshoot == 0)
+        {
+            let mut found = Attempt { excess: bound.excess(context, &set)?, set };
+            level_until_met(search, &mut found, bound)?;
+            if found.excess <= 0.0 {
+                return Ok(Some(found));
+            }
+        }
+    }
+    Ok(None)
 }

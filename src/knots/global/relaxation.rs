@@ -3,6 +3,7 @@
 //! Descents work for every model, but a trial can cost a hundred times as much as a plain one. So
 //! easier problems supply the starts, and the model's own loss then judges and improves them.
 
+use super::contest::Contest;
 use super::driver::{explore, place, select};
 use super::starts::{even, first, salvage};
 use super::surrogate::surrogate;
@@ -18,7 +19,7 @@ use crate::knots::objective::{INFEASIBLE, KnotSet};
 use crate::knots::search::Search;
 use crate::knots::tuning::{GREEDY_BATCH, SURROGATE_SPARE};
 use crate::memory;
-use crate::options::{Norm, Options, Smoothing};
+use crate::options::Smoothing;
 
 /// Constraints that raise the rss by less than this share of the joining loss are idle.
 const IDLE: f64 = 1e-9;
@@ -36,8 +37,9 @@ pub(crate) fn find(search: &mut Search, goal: Goal) -> Result<KnotSet> {
             context.order(),
             context.options.threads,
         )?;
-        let found =
-            if_possible(search.on(&rest, context.options, |search| find_on_data(search, goal)))?;
+        let found = if_possible(
+            search.on(&context.with(&rest, context.options)?, |search| find_on_data(search, goal)),
+        )?;
         if let Some(found) = found.filter(|found| found.knots.len() >= goal.fewest(context))
             && let Some(found) = objective::judge(context, &found.knots)?
         {
@@ -48,21 +50,40 @@ pub(crate) fn find(search: &mut Search, goal: Goal) -> Result<KnotSet> {
 }
 
 fn find_on_data(search: &mut Search, goal: Goal) -> Result<KnotSet> {
-    let model = &search.context.model;
+    if goal != Goal::Criterion {
+        return find_free(search, goal);
+    }
+    if let Some(count) = counted_by_least_squares(search)? {
+        return find_free(search, Goal::Count(count));
+    }
+    let context = search.context;
+    let best = find_free(search, goal)?;
+    if !search.monitor.running() || goal.is_reached(context, &best) {
+        return Ok(best);
+    }
+    let mut contest = Contest::new(search)?;
+    contest.enter(search.runners_up.iter().chain([&best]))?;
+    if contest.swings() {
+        // A search that may not swing finds other valleys.
+        let narrow = SearchContext {
+            bound: context.bound.narrowed(),
+            ..context.with(context.data, context.options)?
+        };
+        let (tame, others) = search.on(&narrow, |search| {
+            (find_free(search, goal), std::mem::take(&mut search.runners_up))
+        });
+        contest.enter(others.iter().chain([&tame?]))?;
+    }
+    Ok(contest.winner().unwrap_or(best))
+}
+
+/// The best knots that are all placed by the data.
+fn find_free(search: &mut Search, goal: Goal) -> Result<KnotSet> {
     match goal {
-        _ if !(model.is_linear() && model.penalty.is_none()) => from_relaxations(search, goal),
+        _ if !search.context.model.is_least_squares() => from_relaxations(search, goal),
         Goal::Count(count) => place(search, count),
         _ => select(search, goal),
     }
-}
-
-/// The options without their penalty and their norm, and without constraints unless they are kept.
-fn relaxed(options: &Options, keep_constraints: bool) -> Options {
-    let mut options = Options { norm: Norm::L2, smoothing: Default::default(), ..options.clone() };
-    if !keep_constraints {
-        options.clear_constraints();
-    }
-    options
 }
 
 /// The criterion rests on normal errors. So where the loss is no rss, least squares chooses the
@@ -76,7 +97,7 @@ fn counted_by_least_squares(search: &mut Search) -> Result<Option<usize>> {
         (Loss::Squares, _) => return Ok(None),
         _ => f64::INFINITY,
     };
-    search.on(data, &relaxed(options, true), |search| {
+    search.on(&search.context.with(data, &options.least_squares(true))?, |search| {
         let chosen = find(search, Goal::Criterion)?;
         let enough =
             if chosen.rss > target { find(search, Goal::Rss(target))?.knots.len() } else { 0 };
@@ -84,19 +105,15 @@ fn counted_by_least_squares(search: &mut Search) -> Result<Option<usize>> {
     })
 }
 
-fn from_relaxations(search: &mut Search, mut goal: Goal) -> Result<KnotSet> {
-    let (context, plain_options) = (search.context, relaxed(search.context.options, false));
-    if goal == Goal::Criterion
-        && let Some(count) = counted_by_least_squares(search)?
-    {
-        goal = Goal::Count(count);
-    }
+fn from_relaxations(search: &mut Search, goal: Goal) -> Result<KnotSet> {
+    let (context, plain_options) = (search.context, search.context.options.least_squares(false));
     let mut best = match goal {
         Goal::Count(count) => fill(context, even(context, count)?, count)?,
         _ => first(context)?,
     };
     search.show(&best)?;
-    let plain = search.on(context.data, &plain_options, |search| find(search, goal))?;
+    let plain = search
+        .on(&context.with(context.data, &plain_options)?, |search| find_free(search, goal))?;
     let mut seeds = memory::collect(objective::judge(context, &plain.knots)?)?;
     let is_idle = |seed: &mut KnotSet| {
         seed.misfit.overshoot < INFEASIBLE && seed.rss <= plain.rss + IDLE * plain.joining_loss
@@ -116,7 +133,8 @@ fn from_relaxations(search: &mut Search, mut goal: Goal) -> Result<KnotSet> {
             return Ok(many);
         }
         if let Some(data) = surrogate(context, &many.knots)? {
-            let found = search.on(&data, &plain_options, |search| find(search, goal))?;
+            let found = search
+                .on(&context.with(&data, &plain_options)?, |search| find_free(search, goal))?;
             objective::judge(context, &found.knots)?
                 .map_or(Ok(()), |seed| memory::push(&mut seeds, seed))?;
         }

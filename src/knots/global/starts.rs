@@ -91,23 +91,33 @@ pub(crate) fn thin(search: &mut Search, start: KnotSet, goal: Goal) -> Result<Kn
         if !search.monitor.step(count)? || costs.is_empty() {
             break;
         }
-        let quota = (count / THINNING).clamp(1, count - fewest);
-        let knots = without_cheapest(cache.knots().interior(), costs, quota, context.order())?;
-        cache = context.cache(&knots, Some(&cache))?;
-        goal.keep_better(context, &mut best, objective::judge(context, &knots)?);
+        // Near a target the steps get shorter, so as not to pass it.
+        let mut quota = (count / THINNING).clamp(1, count - fewest);
+        sort_coarsely(&mut costs);
+        loop {
+            let knots = without_cheapest(cache.knots().interior(), &costs, quota, context.order())?;
+            let set = objective::judge(context, &knots)?;
+            let passes = |set: &KnotSet| matches!(goal, Goal::Rss(target) if (best.rss..set.rss).contains(&target));
+            if quota > 1 && best.knots.len() == count && set.as_ref().is_some_and(passes) {
+                quota /= 2;
+                continue;
+            }
+            cache = context.cache(&knots, Some(&cache))?;
+            goal.keep_better(context, &mut best, set);
+            break;
+        }
     }
     Ok(best)
 }
 
-/// The knots less at most `quota` of the cheapest, no two of which are within `reach` knots of
+/// The knots less at most `quota` of the first in `costs`, no two of which are within `reach` knots of
 /// each other, since each may be cheap only while the other stays.
 fn without_cheapest(
     knots: &[f64],
-    mut costs: Vec<(f64, usize)>,
+    costs: &[(f64, usize)],
     quota: usize,
     reach: usize,
 ) -> Result<Vec<f64>> {
-    sort_coarsely(&mut costs);
     let mut gone = memory::filled(false, knots.len())?;
     let mut left = quota;
     for &(_, j) in costs.iter().take(2 * quota) {

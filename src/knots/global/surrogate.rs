@@ -32,7 +32,8 @@ pub(crate) fn surrogate(context: &SearchContext, rich: &[f64]) -> Result<Option<
         )?);
         (start, i) = (end, rich.partition_point(|knot| Some(knot) <= place));
     }
-    Dataset::from_cells(k, data.domain(), grid, cells, data.scale(), data.count()).map(Some)
+    let surrogate = Dataset::from_cells(k, data.domain(), grid, cells, data.scale(), data.count())?;
+    Ok(Some(surrogate.with_observations(context.observations)))
 }
 
 /// The distinct knots, and evenly spread places between them.

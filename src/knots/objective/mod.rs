@@ -29,7 +29,7 @@ pub(crate) use traits::{
 fn is_local(context: &SearchContext, cache: &FactorCache, knots: &Range<usize>) -> bool {
     let (model, k) = (&context.model, context.order());
     let inner = knots.start >= k && knots.end + k <= cache.knots().interior().len();
-    model.is_linear() && model.penalty.is_none() && (inner || !model.periodic)
+    model.is_least_squares() && (inner || !model.periodic)
 }
 
 /// The objective for a free range of a cache's knots.
