@@ -5,7 +5,7 @@
 //! reach a model in one call through [`direct`], or keep it in a [`handle`] or a [`stream`].
 
 mod constraints;
-mod convex;
+pub(crate) mod convex;
 mod direct;
 mod handle;
 mod interpolate;

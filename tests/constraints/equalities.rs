@@ -118,3 +118,17 @@ fn the_smoothest_filling_honours_an_equality() {
     assert_close(at(&fit, 0, 0.5), 0.6875, 1e-12);
     assert_eq!(fit.parameters().unwrap(), 2.0);
 }
+
+#[test]
+fn each_equality_takes_one_parameter_even_where_a_b_spline_barely_reaches() {
+    let (x, y) = noisy(200, 0.1, sigmoid);
+    for (order, at) in
+        (5..10).flat_map(|k| linspace(0.4, 0.499, 34).into_iter().map(move |x| (k, x)))
+    {
+        let mut options = of_order(order);
+        options.add_point_constraint(0, at, 0.0, 0.0).unwrap();
+        options.add_linear_constraint(&[0, 0], &[0.0, 1.0], &[1.0, -1.0], 0.0, 0.0).unwrap();
+        let fit = Fit::new(&x, &y, None, &[0.5], &options).unwrap();
+        assert_eq!(fit.parameters().unwrap(), (order + 1 - 2) as f64, "order {order} at {at}");
+    }
+}

@@ -122,3 +122,28 @@ fn impossible_constraints_are_named() {
     );
     assert_fails(lsq(&[0.0, 1.0], &[0.0, 1.0], None, &[], &constrained()), &["Unsupported"]);
 }
+
+#[test]
+fn a_contradiction_is_found_in_any_unit() {
+    let sample = Sample::random(2, 300, everywhere, |_| 0.0);
+    let mut options = unit_cube(&[4, 4]);
+    for slope in [1e-20, 2e-20] {
+        options.add_surface_point_constraint(Some(&[1, 0]), &[0.4, 0.4], slope).unwrap();
+    }
+    assert_fails(sample.fit(&KNOTS, &options), &["Infeasible"]);
+}
+
+#[test]
+fn nearly_dependent_constraints_hold_beside_a_ragged_gap() {
+    let (first, second) = (even_knots(0.0, 1.0, 4), even_knots(0.0, 1.0, 7));
+    let sample = Sample::random(2, 1200, |p| p[0] + p[1] < 1.3, wave).noisy(0.05);
+    for x in linspace(0.2, 0.5, 12) {
+        let mut options = unit_cube(&[4, 4]);
+        let places = [([x, 0.5], 1.2), ([x, 0.5 + 1e-8], 1.2 + 1e-8)];
+        for (point, value) in places {
+            options.add_surface_point_constraint(None, &point, value).unwrap();
+        }
+        let surface = sample.fit(&[&first, &second], &options).unwrap();
+        places.iter().for_each(|(point, z)| assert_close(surface.value(point).unwrap(), *z, 1e-11));
+    }
+}

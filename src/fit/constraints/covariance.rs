@@ -34,26 +34,26 @@ impl Equalities {
     pub fn uncertainty(&self, data: &BandedQr) -> Result<Uncertainty> {
         let Self { ref program, damped, determined } = *self;
         let (n, k) = (data.columns(), data.width());
-        let (factor, weight) =
-            equalities::weighted_factor(data, program, equalities::BALANCED_WEIGHT, damped)?;
+        let weighted = |weight| equalities::weighted_factor(data, program, (weight, &[]), damped);
+        let (factor, _) = weighted(equalities::BALANCED_WEIGHT)?;
+        let log_determinant = factor.log_determinant();
         let covariance: Arc<dyn Covariance> = match factor.is_band_of(k) {
             true => Arc::new(FactorCovariance::new(factor.into_band())),
             false => Arc::new(factor),
         };
-        let variance = |first: usize, row: &[f64]| {
-            // A row is padded to the k coefficients of a piece.
-            let (start, length) = (first.min(n - k), row.len().min(n - first));
-            let mut padded = memory::zeros(length.max(k))?;
-            padded[first - start..][..length].copy_from_slice(&row[..length]);
-            covariance.variance(start, &padded)
-        };
-        // The leverages of the data sum to the number of parameters, and those of the equalities
-        // to their rank. The latter are fewer, and suffice if nothing else took a share.
         let parameters = if determined {
-            let variances = program.equalities().map(|c| variance(c.first, program.rows(c)));
-            n as f64 - weight * weight * variances.sum::<Result<f64>>()?
+            // Each independent equality doubles the determinant when its weight doubles. Their
+            // leverages sum to the same rank, but can be lost in the rounding of the light rows.
+            let (doubled, _) = weighted(2.0 * equalities::BALANCED_WEIGHT)?;
+            n as f64 - (doubled.log_determinant() - log_determinant)
         } else {
-            (0..n).map(|j| variance(j, &data.row(j)[..k])).sum::<Result<f64>>()?
+            // The sum of the leverages of the data. A row is padded to the k coefficients of a piece.
+            let leverage = |j: usize| {
+                let (start, mut padded) = (j.min(n - k), memory::zeros(k)?);
+                padded[j - start..].copy_from_slice(&data.row(j)[..k - (j - start)]);
+                covariance.variance(start, &padded)
+            };
+            (0..n).map(leverage).sum::<Result<f64>>()?
         };
         let parameters = Some(parameters.round().max(0.0));
         Ok(Uncertainty { parameters, covariance: determined.then_some(covariance) })

@@ -34,11 +34,12 @@ fn empty_factor(objective: &BandedQr, program: &Program) -> Result<BorderedQr> {
 }
 
 /// The factor of the objective and the weighted equalities, and their weight. The objective
-/// must be `damped` unless it determines x together with the narrow equalities.
+/// must be `damped` unless it determines x together with the narrow equalities. `multipliers`,
+/// if there are any, shift the equalities by what they would otherwise miss by.
 pub fn weighted_factor(
     objective: &BandedQr,
     program: &Program,
-    relative_weight: f64,
+    (relative_weight, multipliers): (f64, &[f64]),
     damped: bool,
 ) -> Result<(BorderedQr, f64)> {
     let (typical, greatest) = row_scales(objective)?;
@@ -50,7 +51,10 @@ pub fn weighted_factor(
         let (row, side) = objective.row(j).split_at(objective.width());
         factor.add(j, row, side[0], 1.0)?;
     }
-    program.equalities().try_for_each(|c| factor.add(c.first, program.rows(c), c.lower, weight))?;
+    for (i, c) in program.equalities().enumerate() {
+        let shift = multipliers.get(i).map_or(0.0, |multiplier| multiplier / weight / weight);
+        factor.add(c.first, program.rows(c), c.lower + shift, weight)?;
+    }
     factor.finish()?;
     Ok((factor, weight))
 }
@@ -60,26 +64,57 @@ pub fn solve(objective: &BandedQr, program: &Program, damped: bool) -> Result<Ve
     if program.equalities().next().is_none() && !damped {
         return objective.solve(0);
     }
-    let (x, error) = corrected(objective, program, WEIGHTS[0], damped)?;
-    // Where damping alone holds x it never settles, so there the equalities are the judge.
-    if error <= SETTLED * largest(&x) || damped && program.agrees(&x, 0.0) {
-        return Ok(x);
-    }
-    let (other, other_error) = corrected(objective, program, WEIGHTS[1], damped)?;
-    Ok(if other_error < error || !program.agrees(&x, 0.0) { other } else { x })
+    with_either_weight(program, |weight| {
+        let (x, error, _) = corrected(objective, program, weight, damped)?;
+        // Where damping alone holds x it never settles, so there the equalities are the judge.
+        Ok((if damped && program.agrees(&x, 0.0) { 0.0 } else { error }, x))
+    })
 }
 
-/// The weighted solution, corrected by the method of multipliers, and the size of the last
-/// correction. The corrections come from the exact gradient, so they also remove the rounding
-/// errors that the heavy rows left in the light ones.
+/// The same for a caller with its own way to `solve` a nearly singular factor, which also gives
+/// the share by which the equalities are missed. The factor has them as heavy rows, shifted by
+/// their multipliers; none may be wider than the objective.
+pub fn solve_with(
+    objective: &BandedQr,
+    program: &Program,
+    damped: bool,
+    solve: impl Fn(&BandedQr) -> Result<(f64, Vec<f64>)>,
+) -> Result<Vec<f64>> {
+    with_either_weight(program, |weight| {
+        let (x, error, multipliers) = corrected(objective, program, weight, damped)?;
+        if error <= SETTLED && !damped {
+            return Ok((error, x));
+        }
+        solve(&weighted_factor(objective, program, (weight, &multipliers), false)?.0.into_band())
+    })
+}
+
+/// The solution for the first weight if its relative error has settled, or else the better one.
+fn with_either_weight(
+    program: &Program,
+    solve: impl Fn(f64) -> Result<(f64, Vec<f64>)>,
+) -> Result<Vec<f64>> {
+    let (error, x) = solve(WEIGHTS[0])?;
+    if error <= SETTLED {
+        return Ok(x);
+    }
+    let (other_error, other) = solve(WEIGHTS[1])?;
+    // No weight brings equalities closer that disagree among themselves.
+    let closer = !program.agrees(&x, 0.0) && program.miss(&other) < 0.5 * program.miss(&x);
+    Ok(if other_error < 0.5 * error || closer { other } else { x })
+}
+
+/// The weighted solution corrected by the method of multipliers, the relative size of the last
+/// correction, and the multipliers. The corrections come from the exact gradient, so they also
+/// remove the rounding errors that the heavy rows left in the light ones.
 fn corrected(
     objective: &BandedQr,
     program: &Program,
     relative_weight: f64,
     damped: bool,
-) -> Result<(Vec<f64>, f64)> {
+) -> Result<(Vec<f64>, f64, Vec<f64>)> {
     let count = program.equalities().count();
-    let (factor, weight) = weighted_factor(objective, program, relative_weight, damped)?;
+    let (factor, weight) = weighted_factor(objective, program, (relative_weight, &[]), damped)?;
     let (mut x, _) = factor.least_squares()?;
     let (mut multipliers, mut correction) = (memory::zeros(count)?, memory::zeros(x.len())?);
     let mut previous = f64::INFINITY;
@@ -105,7 +140,8 @@ fn corrected(
             break;
         }
     }
-    Ok((x, previous))
+    let error = previous / largest(&x).max(f64::MIN_POSITIVE);
+    Ok((x, error, multipliers))
 }
 
 /// An unknown that the objective and the equalities together leave free, if there is one.

@@ -11,4 +11,4 @@ mod squares;
 
 pub(crate) use deviations::{Deviations, Observations};
 pub(crate) use program::Program;
-pub(crate) use squares::Squares;
+pub(crate) use squares::{Squares, has_values};

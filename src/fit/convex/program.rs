@@ -131,8 +131,13 @@ impl Program {
     /// Whether x, computed from numbers of this size, meets the equalities.
     pub fn agrees(&self, x: &[f64], size: f64) -> bool {
         let tolerance = AGREEMENT * largest(x).max(size) + ROUNDING * self.offset;
-        let error = |c: &Condition| dot(self.rows(c), &x[c.first..]) - c.lower;
-        !self.absurd && self.equalities().all(|equality| error(equality).abs() <= tolerance)
+        !self.absurd && self.miss(x) <= tolerance
+    }
+
+    /// The most by which x misses an equality; infinite if that is not a number.
+    pub fn miss(&self, x: &[f64]) -> f64 {
+        let misses = self.equalities().map(|c| (dot(self.rows(c), &x[c.first..]) - c.lower).abs());
+        misses.map(|miss| miss.min(f64::INFINITY)).fold(0.0, f64::max)
     }
 
     /// If x meets the equalities, the program in which they take its values. That removes

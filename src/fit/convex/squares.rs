@@ -11,6 +11,11 @@ pub fn row_scales(factor: &BandedQr) -> Result<(f64, f64)> {
     Ok((typical(products::row_sizes(factor))?, if greatest > 0.0 { greatest } else { 1.0 }))
 }
 
+/// Whether any value behind a factor is not zero. If none is, scaling has not brought them to size 1.
+pub fn has_values(factor: &BandedQr) -> bool {
+    factor.rss(0) > 0.0 || (0..factor.columns()).any(|j| factor.row(j)[factor.width()] != 0.0)
+}
+
 /// ½‖R·x − z‖², with R divided by the size of its greatest row.
 pub struct Squares<'a> {
     factor: &'a BandedQr,

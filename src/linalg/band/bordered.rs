@@ -4,7 +4,10 @@
 //! V = R⁻ᵀCᵀ, and the middle is dealt with by an orthogonal factorisation of V over I: Golub's
 //! method, as in Cox 1975, §9.5.
 
+use std::iter::successors;
+
 use super::givens::BandedQr;
+use super::householder::{BLOCK_ROWS, Feeder};
 use crate::error::Result;
 use crate::linalg::dense::{add_multiple, dot};
 use crate::memory;
@@ -27,6 +30,8 @@ pub struct BorderedQr {
     /// For each wide row its right side, and after `finish` the multiple of its basis vector
     /// that corrects the band's.
     sides: Vec<f64>,
+    /// After `finish`, log₂ of the factor by which the wide rows multiply the determinant.
+    border_log: f64,
 }
 
 impl BorderedQr {
@@ -39,6 +44,7 @@ impl BorderedQr {
             links: vec![],
             basis: vec![],
             sides: vec![],
+            border_log: 0.0,
         })
     }
 
@@ -48,6 +54,7 @@ impl BorderedQr {
         self.links.clear();
         self.basis.clear();
         self.sides.clear();
+        self.border_log = 0.0;
     }
 
     /// Adds `weight` times a row and its right side.
@@ -75,21 +82,8 @@ impl BorderedQr {
 
     /// Factors the rows that have been added.
     pub fn finish(&mut self) -> Result<()> {
-        let (n, stride, wide) = (self.band.columns(), self.band.stride(), self.basis.len());
-        self.band.reset(n)?;
-        // The band takes several rows at once much faster than one by one.
-        let mut batch = memory::with_capacity(BandedQr::BATCH * stride)?;
-        for (first, &head) in self.heads.iter().enumerate() {
-            let mut row = head;
-            while row != NONE {
-                batch.extend_from_slice(&self.waiting[row * stride..][..stride]);
-                row = self.links[row];
-                if row == NONE || batch.len() == BandedQr::BATCH * stride {
-                    self.band.add_rows(first, &batch);
-                    batch.clear();
-                }
-            }
-        }
+        self.factor_band()?;
+        let wide = self.basis.len();
         if wide == 0 {
             return Ok(());
         }
@@ -105,8 +99,45 @@ impl BorderedQr {
             let length = dot(column, column).sqrt();
             column.iter_mut().for_each(|entry| *entry /= length);
             self.sides[i] = side / length;
+            self.border_log += length.log2();
         }
         Ok(())
+    }
+
+    fn factor_band(&mut self) -> Result<()> {
+        let (n, width, stride) = (self.band.columns(), self.band.width(), self.band.stride());
+        let (links, waiting) = (&self.links, &self.waiting);
+        let list = |head: usize| {
+            let listed = |row: usize| (row != NONE).then_some(row);
+            successors(listed(head), move |&row| listed(links[row]))
+                .map(|row| &waiting[row * stride..][..stride])
+        };
+        if width > BLOCK_ROWS {
+            let mut feeder = Feeder::new(n, width)?;
+            for (first, &head) in self.heads.iter().enumerate() {
+                list(head).for_each(|row| feeder.push(first, 1.0, &row[..width], row[width]));
+            }
+            self.band = feeder.finish();
+            return Ok(());
+        }
+        self.band.reset(n)?;
+        // The band takes several rows at once much faster than one by one.
+        let mut batch = memory::with_capacity(BandedQr::BATCH * stride)?;
+        for (first, &head) in self.heads.iter().enumerate() {
+            let mut rows = list(head).peekable();
+            while rows.peek().is_some() {
+                batch.clear();
+                rows.by_ref().take(BandedQr::BATCH).for_each(|row| batch.extend_from_slice(row));
+                self.band.add_rows(first, &batch);
+            }
+        }
+        Ok(())
+    }
+
+    /// log₂ of the root of det(AᵀA).
+    pub fn log_determinant(&self) -> f64 {
+        let pivots = (0..self.band.columns()).map(|j| self.band.row(j)[0].abs());
+        self.border_log + pivots.map(f64::log2).sum::<f64>()
     }
 
     fn band_side(&self) -> Result<Vec<f64>> {

@@ -1,55 +1,36 @@
 //! Point and line constraints (Cox 1975, §10.5), as equations on the coefficients.
-//!
-//! They join the band as heavy rows, so they keep its shape, and redundant ones do no harm.
-//! What they then miss by is added to their right sides until nothing is left: the method of
-//! multipliers.
 
 use crate::data::Scale;
 use crate::error::{Num, Result, finite_result};
-use crate::linalg::householder::{Feeder, Weighted};
+use crate::fit::convex::{Program, equalities, has_values};
 use crate::linalg::quadrature::gauss_legendre;
-use crate::linalg::{BandedQr, householder, largest, products};
+use crate::linalg::{BandedQr, largest, rank};
 use crate::memory;
 use crate::options::{Prescribed, SurfaceConstraint};
 use crate::spline::{KnotVector, MAX_ORDER, Spline, basis};
 use crate::surface::tensor::{Functional, Space};
 
-/// The weights of the equations beside the heaviest other row. The first disturbs the rest of
-/// the fit least; the second is for equations that are nearly dependent.
-const WEIGHTS: [f64; 2] = [1e5, 1e9];
-
-/// The solutions for each weight. Each usually gains the square of the weight.
-const PASSES: usize = 3;
-
-/// An equation holds when it misses by this share of its terms.
-const ROUNDING_LEVEL: f64 = 1e-14;
-
 /// Constraints that disagree by less than this share are taken to mean the same.
 const AGREEMENT: f64 = 1e-9;
 
-/// `functional`(c) = `value` in scaled units, with a largest entry of 1.
-struct Equation {
-    functional: Functional,
-    value: f64,
-    /// The index of the constraint that it comes from.
-    source: usize,
-}
-
-/// The equations of all the constraints, by ascending first column.
+/// The equations of all the constraints, in scaled units.
 pub(crate) struct SurfaceEquations {
-    all: Vec<Equation>,
-    /// The size in scaled units of the values on which the caller's rounding errors rest.
-    floor: f64,
+    program: Program,
+    /// For each equation, the index of the constraint that it comes from.
+    sources: Vec<usize>,
+    /// The size of the constant that was taken out of the values.
+    offset: f64,
 }
 
 impl SurfaceEquations {
     pub fn new(space: &Space, constraints: &[SurfaceConstraint], scale: &Scale) -> Result<Self> {
-        let mut equations = Self { all: Vec::new(), floor: 1.0 + scale.scale_value(0.0).abs() };
+        let offset = scale.scale_value(0.0).abs();
+        let program = Program::new(space.shape.len(), offset);
+        let mut equations = Self { program, sources: Vec::new(), offset };
         for (source, constraint) in constraints.iter().enumerate() {
             check(space, source, constraint)?;
             equations.add(space, source, constraint, scale)?;
         }
-        equations.all.sort_unstable_by_key(|equation| (equation.functional.first, equation.source));
         Ok(equations)
     }
 
@@ -84,72 +65,47 @@ impl SurfaceEquations {
             if let Some(axis) = along {
                 factors[axis] = Functional { first, entries: vec![1.0] };
             }
-            let functional = space.product(&factors)?;
-            memory::push(&mut self.all, Equation { functional, value, source })?;
+            let Functional { first, entries } = space.product(&factors)?;
+            self.program.add_row(first, &entries, (value, value))?;
+            memory::push(&mut self.sources, source)?;
         }
         Ok(())
     }
 
-    /// The coefficients that `solve` gives for the rows of `factor` under these equations.
+    /// The coefficients that `solve`, whose rank has this `cutoff`, gives for the rows of `factor`
+    /// under these equations.
     pub fn impose(
         &self,
         factor: &BandedQr,
+        cutoff: f64,
         solve: impl Fn(&BandedQr) -> Result<Vec<f64>>,
     ) -> Result<Vec<f64>> {
-        if self.all.is_empty() {
+        if self.sources.is_empty() {
             return solve(factor);
         }
-        let heaviest = products::row_sizes(factor).fold(0.0, f64::max);
-        let (mut best, mut least_miss, mut culprit) = (Vec::new(), f64::INFINITY, 0);
-        for weight in WEIGHTS {
-            let mut targets = memory::collect(self.all.iter().map(|equation| equation.value))?;
-            for _ in 0..PASSES {
-                let equations = self.factor(factor, &targets)?;
-                let parts =
-                    [Weighted::new(&equations, weight * heaviest), Weighted::new(factor, 1.0)];
-                let c = solve(&householder::stack(parts)?)?;
-                finite_result("the coefficients", &c)?;
-                let (miss, source) = self.correct(&c, &mut targets);
-                if miss <= ROUNDING_LEVEL {
-                    return Ok(c);
-                } else if miss < least_miss {
-                    (best, least_miss, culprit) = (c, miss, source);
-                }
-            }
-            if least_miss <= AGREEMENT {
-                return Ok(best);
-            }
-        }
-        bail!(
+        let damped = rank::weak_unknown(factor, cutoff)?.is_some();
+        let judged = |both: &BandedQr| solve(both).map(|c| (self.worst_miss(factor, &c).0, c));
+        let c = equalities::solve_with(factor, &self.program, damped, judged)?;
+        finite_result("the coefficients", &c)?;
+        let (miss, culprit) = self.worst_miss(factor, &c);
+        ensure!(
+            miss <= AGREEMENT,
             Infeasible,
             "surface constraint {culprit} contradicts the others on these knots; remove it, or add \
              knots near it"
-        )
+        );
+        Ok(c)
     }
 
-    /// The factor of the equations with these right sides, in the shape of another.
-    fn factor(&self, like: &BandedQr, targets: &[f64]) -> Result<BandedQr> {
-        let mut feeder = Feeder::new(like.columns(), like.width())?;
-        for (Equation { functional, .. }, &target) in self.all.iter().zip(targets) {
-            feeder.push(functional.first, 1.0, &functional.entries, target);
-        }
-        Ok(feeder.finish())
-    }
-
-    /// Adds to each target what its equation misses by. Returns the largest relative miss, and
-    /// its constraint.
-    fn correct(&self, c: &[f64], targets: &mut [f64]) -> (f64, usize) {
-        let mut worst = (0.0, 0);
-        for (Equation { functional, value, source }, target) in self.all.iter().zip(targets) {
-            let terms = functional.entries.iter().zip(&c[functional.first..]).map(|(a, c)| a * c);
-            let miss = value - terms.clone().sum::<f64>();
-            let share = miss.abs() / (self.floor + terms.map(f64::abs).sum::<f64>());
-            *target += miss;
-            if share >= worst.0 {
-                worst = (share, *source);
-            }
-        }
-        worst
+    /// The largest miss as a share of the values on which it rests, and its constraint.
+    fn worst_miss(&self, factor: &BandedQr, c: &[f64]) -> (f64, usize) {
+        let floor = self.offset + if has_values(factor) { 1.0 } else { largest(c) };
+        let misses = self.program.equalities().zip(&self.sources).map(|(equation, &source)| {
+            let terms = self.program.rows(equation).iter().zip(&c[equation.first..]);
+            let miss = equation.lower - terms.clone().map(|(a, c)| a * c).sum::<f64>();
+            (miss.abs() / (floor + terms.map(|(a, c)| (a * c).abs()).sum::<f64>()), source)
+        });
+        misses.fold((0.0, 0), |worst, miss| if miss.0 >= worst.0 { miss } else { worst })
     }
 }
 

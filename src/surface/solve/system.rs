@@ -80,7 +80,7 @@ impl SurfaceSystem {
         };
         let rank = rank.map_or_else(|| rank::rank(&self.data, solver.cutoff), Ok)?;
         let solve = |factor: &BandedQr| {
-            equations.impose(factor, |factor| solver.solve(factor, undetermined))
+            equations.impose(factor, solver.cutoff, |factor| solver.solve(factor, undetermined))
         };
         let (coefficients, amount) = if options.smoothing.has_penalty() {
             let (root, amount) = self.choose_amount(&solver, rule, rank)?;
