@@ -58,7 +58,7 @@ pub(crate) struct PointEquations {
     sides: Vec<f64>,
     weights: Vec<f64>,
     minimax: bool,
-    typical_size: f64,
+    typical_size: Option<f64>,
 }
 
 impl PointEquations {
@@ -84,12 +84,12 @@ impl PointEquations {
         }
         let mut sizes = memory::collect(sides.iter().zip(&weights).map(|(y, w)| y.abs() / w))?;
         sizes.retain(|size| size.is_normal());
-        let typical_size = median(&mut sizes).filter(|_| !minimax).unwrap_or(1.0);
+        let typical_size = median(&mut sizes).filter(|_| !minimax);
         Ok(Self { rows, sides, weights, minimax, typical_size })
     }
 
-    /// The size of the scaled y that decide the fit, which in the L1 norm outliers do not.
-    pub fn typical_size(&self) -> f64 {
+    /// In the L1 norm, the size of the scaled y that decide the fit, which outliers do not.
+    pub fn typical_size(&self) -> Option<f64> {
         self.typical_size
     }
 
@@ -104,20 +104,20 @@ impl PointEquations {
         self.norm(x).powi(2) / if self.minimax { 1.0 } else { self.sides.len() as f64 }
     }
 
-    /// The best coefficients under a program, from a start of moderate size.
+    /// The best coefficients under a program, from a start of moderate size and for values of `size`.
     ///
     /// An L1 fit stays the same if a residual shrinks and keeps its sign. So where outliers
     /// dwarf the fit, it is found again with their residuals cut down, until they no longer do.
     pub fn minimize(
         &self,
         program: &Program,
-        start: &[f64],
+        (start, size): (&[f64], f64),
         damped: bool,
     ) -> Result<Option<Vec<f64>>> {
-        // Scaled values are of size 1.
-        let (mut x, mut level) = (self.pass(program, start, (1.0, f64::MAX), damped)?, 1.0);
+        let typical = self.typical_size.unwrap_or(size);
+        let (mut x, mut level) = (self.pass(program, start, (size, f64::MAX), damped)?, size);
         while let Some(found) = &x {
-            let size = largest(found).max(self.typical_size);
+            let size = largest(found).max(typical);
             if level <= OUTLYING * size {
                 break;
             }
@@ -136,7 +136,7 @@ impl PointEquations {
         damped: bool,
     ) -> Result<Option<Vec<f64>>> {
         let violation = program.violation(start);
-        let unit = size.max(largest(start)).max(violation);
+        let unit = size.max(largest(start)).max(violation).max(f64::MIN_POSITIVE);
         let mut residuals = memory::with_capacity(self.sides.len())?;
         residuals.extend(self.rows.times(start).zip(&self.sides).zip(&self.weights).map(
             |((fitted, side), weight)| {

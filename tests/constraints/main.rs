@@ -6,6 +6,7 @@ mod ichida;
 mod norms;
 mod optimality;
 mod shapes;
+mod units;
 
 #[expect(dead_code, reason = "these tests need no `map`")]
 #[path = "../common/mod.rs"]

@@ -6,7 +6,7 @@ use super::inflection;
 use super::task::Task;
 use crate::data::Scale;
 use crate::error::{Error, Num, Result};
-use crate::fit::convex::{Program, equalities};
+use crate::fit::convex::{Program, equalities, has_values};
 use crate::fit::loss::PointEquations;
 use crate::fit::system::System;
 use crate::linalg::{BandedQr, products};
@@ -23,9 +23,11 @@ pub(crate) fn solve(
     let program = request.program(None)?;
     let preference = preference(system, &program, undetermined, request.scale)?;
     let damped = !system.is_determined();
-    let task = Task { data: &system.factor, equations, preference: preference.as_ref(), damped };
+    let data = &system.factor;
+    let value_size = if has_values(data) { 1.0 } else { request.scale.scale_value(0.0).abs() };
+    let task = Task { data, equations, preference: preference.as_ref(), damped, value_size };
     let Some(coefficients) = best(&task, &request, &program)? else {
-        return Err(diagnose(request)?);
+        return Err(diagnose(request, value_size)?);
     };
     let linear =
         equations.is_none() && request.constraints.iter().all(|c| c.bounds.0 == c.bounds.1);
@@ -62,10 +64,11 @@ fn preference(
 }
 
 /// Why no fit was found: the first constraint that cannot hold with those before it.
-fn diagnose(request: Request) -> Result<Error> {
+fn diagnose(request: Request, value_size: f64) -> Result<Error> {
     let (all, identity) =
         (request.constraints, products::identity(request.knots.dimension(), 0.0)?);
-    let smallest = Task { data: &identity, equations: None, preference: None, damped: false };
+    let smallest =
+        Task { data: &identity, equations: None, preference: None, damped: false, value_size };
     let (mut feasible, mut infeasible) = (0, all.len() + 1);
     while feasible + 1 < infeasible {
         let count = feasible.midpoint(infeasible);
