@@ -1,7 +1,8 @@
 //! Periodic fits, fits of functions, and fits of many columns.
 
 use knotfit::{
-    Error, Fit, Options, Smoothing, Spline, Undetermined, Weighting, lsq, lsq_columns, lsq_function,
+    Error, Fit, Norm, Options, Smoothing, Spline, Undetermined, Weighting, lsq, lsq_columns,
+    lsq_function,
 };
 use knotfit_test_support::{
     Random, assert_all_close, assert_close, assert_fails, even_knots, linspace, oracle,
@@ -147,5 +148,29 @@ fn each_column_gets_its_own_fit() {
             );
         }
         assert_fails(lsq_columns(x, &columns, None, &knots, &options), &["column 1 of y[7]"]);
+    }
+}
+
+#[test]
+fn the_best_fits_of_a_power_in_the_other_norms_leave_chebyshev_polynomials() {
+    // On [0, 1] the monic polynomials of degree k have a largest size of at least 2·4⁻ᵏ, and a
+    // mean size of at least 4⁻ᵏ (Chebyshev; Korkine and Zolotarev).
+    let x = linspace(0.0, 1.0, 100_001);
+    for k in [2, 4, 7] {
+        let power = |x: f64| x.powi(k);
+        let errors = |norm| {
+            let sample = |x: &[f64], y: &mut [f64]| {
+                y.copy_from_slice(&map(x, power));
+                Ok(())
+            };
+            let fit = lsq_function(sample, (0.0, 1.0), &[], of_order(k as usize).set_norm(norm));
+            let fitted = values(&fit.unwrap(), 0, &x);
+            x.iter()
+                .zip(fitted)
+                .map(|(&x, s)| (power(x) - s).abs() * 4_f64.powi(k))
+                .collect::<Vec<_>>()
+        };
+        assert_close(largest(&errors(Norm::LInf)) / 2.0, 1.0, 5e-4);
+        assert_close(errors(Norm::L1).iter().sum::<f64>() / x.len() as f64, 1.0, 5e-4);
     }
 }

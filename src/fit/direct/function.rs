@@ -4,16 +4,23 @@
 //! ordinary fit. Each piece starts as one Gauss–Legendre panel, and panels on which the
 //! function is not yet a polynomial are halved.
 
+use std::f64::consts::FRAC_PI_2;
+
 use super::lsq::lsq;
 use crate::error::{Num, Result};
 use crate::linalg::largest;
 use crate::linalg::quadrature::gauss_legendre;
 use crate::memory;
-use crate::options::{Options, Setting, Smoothing};
+use crate::options::{Norm, Options, Setting, Smoothing};
 use crate::spline::{KnotVector, Spline};
 
 /// The nodes of a panel beyond the order, which alone would suit a spline of that order.
 const EXTRA_NODES: usize = 12;
+
+/// In the L1 and L∞ norms the zeros and the peaks of the error count, and the nodes must come
+/// close to each. The error resembles a Chebyshev polynomial of the order's degree, so a piece
+/// starts as so many panels for each of its swings, spaced as they are.
+const PANELS_PER_SWING: usize = 8;
 
 /// The error, in proportion to the function's size, below which a panel is left alone.
 const TOLERANCE: f64 = 1e-13;
@@ -34,7 +41,8 @@ const PANELS_PER_PIECE: usize = 8;
 /// In a panel fewer than this many ulps wide, a node could round to an end.
 const NARROWEST: f64 = 8192.0;
 
-/// The spline on the interior `knots` that minimises the mean of (f − s)² over `domain`.
+/// The spline on the interior `knots` that minimises the mean of (f − s)² over `domain`, or in
+/// another norm the mean or the largest of |f − s|.
 ///
 /// `function(x, values)` writes f at each of some x inside the domain, never at its ends. It may
 /// have kinks, jumps and integrable singularities.
@@ -53,7 +61,13 @@ pub fn lsq_function(
     );
     let mut options = options.clone();
     options.set_domain(domain.0, domain.1)?;
-    let samples = Samples::of(function, &KnotVector::clamped(options.order, domain, knots)?)?;
+    let parts = if options.norm == Norm::L2 { 1 } else { PANELS_PER_SWING * options.order };
+    let mut samples =
+        Samples::of(function, &KnotVector::clamped(options.order, domain, knots)?, parts)?;
+    if options.norm == Norm::LInf {
+        // The largest error is no integral: every node counts alike.
+        samples.w.fill(1.0);
+    }
     lsq(&samples.x, &samples.y, Some(&samples.w), knots, &options)
 }
 
@@ -78,15 +92,20 @@ struct Samples {
 }
 
 impl Samples {
-    fn of(mut f: impl FnMut(&[f64], &mut [f64]) -> Result<()>, knots: &KnotVector) -> Result<Self> {
+    /// The samples when each piece starts as so many `parts`.
+    fn of(
+        mut f: impl FnMut(&[f64], &mut [f64]) -> Result<()>,
+        knots: &KnotVector,
+        parts: usize,
+    ) -> Result<Self> {
         let (rule, (a, b)) = (gauss_legendre(knots.order() + EXTRA_NODES), knots.domain());
         let mut samples = Self { rule, width: b - a, ..Self::default() };
-        knots.pieces().try_for_each(|i| samples.add_panel(knots.ends(i), 1.0))?;
+        knots.pieces().try_for_each(|i| samples.add_piece(knots.ends(i), parts))?;
         samples.evaluate(&mut f)?;
         let size = largest(&samples.y);
         let most_panels = SPARE_PANELS + PANELS_PER_PIECE * samples.panels.len();
         for _ in 0..MOST_ROUNDS {
-            let open = samples.panels.iter().filter(|panel| panel.can_be_halved());
+            let open = samples.panels.iter().filter(|panel| is_wide(panel.ends));
             let worst = open.fold(0.0, |worst: f64, panel| worst.max(panel.error));
             if worst <= TOLERANCE * size || samples.panels.len() > most_panels {
                 break;
@@ -105,6 +124,19 @@ impl Samples {
         Ok(samples)
     }
 
+    fn add_piece(&mut self, (left, right): (f64, f64), parts: usize) -> Result<()> {
+        let mut start = left;
+        for part in 1..parts {
+            let end =
+                left + (right - left) * (FRAC_PI_2 * part as f64 / parts as f64).sin().powi(2);
+            if is_wide((start, end)) && is_wide((end, right)) {
+                self.add_panel((start, end), (end - start) / (right - left))?;
+                start = end;
+            }
+        }
+        self.add_panel((start, right), (right - start) / (right - left))
+    }
+
     fn add_panel(&mut self, (left, right): (f64, f64), share: f64) -> Result<()> {
         for &(node, weight) in &self.rule {
             memory::push(&mut self.x, left + node * (right - left))?;
@@ -116,7 +148,7 @@ impl Samples {
     fn halve_above(&mut self, error: f64) -> Result<()> {
         for i in 0..self.panels.len() {
             let panel = self.panels[i];
-            if panel.error >= error && panel.can_be_halved() {
+            if panel.error >= error && is_wide(panel.ends) {
                 self.panels[i].error = 0.0;
                 self.w[i * self.rule.len()..][..self.rule.len()].fill(0.0);
                 let middle = panel.ends.0.midpoint(panel.ends.1);
@@ -151,10 +183,8 @@ impl Samples {
     }
 }
 
-impl GaussPanel {
-    fn can_be_halved(&self) -> bool {
-        let (left, right) = self.ends;
-        let ulp = f64::EPSILON * left.abs().max(right.abs()).max(f64::MIN_POSITIVE);
-        right - left > NARROWEST * ulp
-    }
+/// Whether a panel is wide enough to be cut.
+fn is_wide((left, right): (f64, f64)) -> bool {
+    let ulp = f64::EPSILON * left.abs().max(right.abs()).max(f64::MIN_POSITIVE);
+    right - left > NARROWEST * ulp
 }
