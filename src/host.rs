@@ -7,10 +7,11 @@
 //! included.
 
 use std::cell::Cell;
-use std::panic::{self, AssertUnwindSafe};
-use std::sync::Once;
+use std::panic::{self, AssertUnwindSafe, PanicHookInfo};
+use std::sync::OnceLock;
 
 use crate::error::{Error, Result};
+use crate::parallel::Uncancellable;
 
 thread_local! {
     /// The host's floating-point environment, while this thread is inside the library.
@@ -20,15 +21,7 @@ thread_local! {
 /// Runs `call` in the default floating-point environment, and turns a panic into an error
 /// without printing it.
 pub fn protect<T>(call: impl FnOnce() -> Result<T>) -> Result<T> {
-    static QUIET: Once = Once::new();
-    QUIET.call_once(|| {
-        panic::set_hook(Box::new(|panic| {
-            if HOST.get().is_none() {
-                eprintln!("{panic}");
-            }
-        }));
-    });
-
+    silence_our_panics();
     let outer = HOST.replace(Some(environment::replace(environment::DEFAULT)));
     let outcome = panic::catch_unwind(AssertUnwindSafe(|| apart(call)));
     if let Some(host) = HOST.replace(outer) {
@@ -41,9 +34,30 @@ pub fn protect<T>(call: impl FnOnce() -> Result<T>) -> Result<T> {
     })
 }
 
+/// Puts a hook before the one that a Rust host may have, which then gets every panic but ours.
+fn silence_our_panics() {
+    type Hook = Box<dyn Fn(&PanicHookInfo) + Send + Sync>;
+    // In a static, so that our hook holds no allocation for `dlclose` to leak.
+    static EARLIER: OnceLock<Hook> = OnceLock::new();
+    // A thread that is unwinding may not touch the hook.
+    if EARLIER.get().is_some() || std::thread::panicking() {
+        return;
+    }
+    EARLIER.get_or_init(|| {
+        let earlier = panic::take_hook();
+        panic::set_hook(Box::new(|panic| {
+            if HOST.get().is_none() {
+                EARLIER.wait()(panic);
+            }
+        }));
+        earlier
+    });
+}
+
 /// From within [`protect`], runs a function of the host's in the host's own environment.
 pub fn call_back<T>(call: impl FnOnce() -> T) -> T {
-    let Some(host) = HOST.get() else { return call() };
+    let _uncancellable = Uncancellable::new();
+    let Some(host) = HOST.take() else { return call() };
     environment::replace(host);
     let result = apart(call);
     HOST.set(Some(environment::replace(environment::DEFAULT)));

@@ -15,6 +15,11 @@ fn threads_share_handles_and_a_fork_is_safe() {
 }
 
 #[test]
+fn cancellations_and_signals_are_left_to_the_host() {
+    run(&mut program("signals.c"));
+}
+
+#[test]
 fn the_library_can_be_loaded_and_unloaded() {
     let source = root().join("capi-tests/host/reload.c");
     run(Command::new(compile_with("cc", &source, "reload", &["-Wl,--as-needed", "-ldl"]))

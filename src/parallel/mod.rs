@@ -14,8 +14,20 @@ use std::thread;
 use crate::error::Result;
 use crate::memory;
 
+pub(crate) use spawn::Uncancellable;
+
 /// More threads than any call has work for.
 const MAX_THREADS: usize = 256;
+
+/// The number of threads that a setting allows, in which 0 stands for all cores.
+pub(crate) fn allowed(threads: usize) -> usize {
+    if threads > 0 {
+        return threads;
+    }
+    // This reads files.
+    let _uncancellable = Uncancellable::new();
+    thread::available_parallelism().map_or(1, usize::from)
+}
 
 /// Runs `task(0)`, …, `task(count − 1)` on up to `threads` threads (0 for all cores) and
 /// returns their results in that order, or the error of the earliest task that failed.
@@ -29,11 +41,7 @@ pub(crate) fn map<T: Send + Sync>(
     }
     let results = memory::collect((0..count).map(|_| OnceLock::new()))?;
     let next = AtomicUsize::new(0);
-    let threads = match threads {
-        0 => thread::available_parallelism().map_or(1, usize::from),
-        _ => threads,
-    };
-    spawn::run_on(threads.min(count).min(MAX_THREADS), &|| {
+    spawn::run_on(allowed(threads).min(count).min(MAX_THREADS), &|| {
         loop {
             let index = next.fetch_add(1, Ordering::Relaxed);
             let Some(result) = results.get(index) else { break };

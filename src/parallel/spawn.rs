@@ -1,4 +1,54 @@
-//! Starting and joining threads.
+//! Starting and joining threads, without harm from the host's signals and cancellations.
+
+use std::ffi::c_int;
+
+/// While this lives, a `pthread_cancel` of this thread waits. It would unwind through frames that
+/// must not be unwound, and leave workers behind. Hold one around every cancellation point.
+pub(crate) struct Uncancellable(c_int);
+
+impl Uncancellable {
+    pub fn new() -> Self {
+        /// The value of `PTHREAD_CANCEL_DISABLE`, which the libc crate lacks.
+        const DISABLE: c_int = if cfg!(target_vendor = "apple") { 0 } else { 1 };
+        Self(replace_cancel_state(DISABLE))
+    }
+}
+
+impl Drop for Uncancellable {
+    fn drop(&mut self) {
+        replace_cancel_state(self.0);
+    }
+}
+
+fn replace_cancel_state(mut state: c_int) -> c_int {
+    #[cfg(all(unix, not(target_os = "android")))]
+    {
+        unsafe extern "C" {
+            safe fn pthread_setcancelstate(state: c_int, old: &mut c_int) -> c_int;
+        }
+        pthread_setcancelstate(state, &mut state);
+    }
+    state
+}
+
+/// Runs `start` with signals blocked. The threads that it starts inherit that, and so leave the
+/// host's signals to the host's threads. A fault belongs to the thread that causes it.
+#[cfg(unix)]
+fn without_signals(start: impl FnOnce()) {
+    use libc::{SIGBUS, SIGFPE, SIGILL, SIGSEGV, SIGSYS, SIGTRAP};
+
+    let [mut blocked, mut before] = [std::mem::MaybeUninit::uninit(); 2];
+    // SAFETY: each set is written before it is read.
+    unsafe {
+        libc::sigfillset(blocked.as_mut_ptr());
+        for fault in [SIGBUS, SIGFPE, SIGILL, SIGSEGV, SIGSYS, SIGTRAP] {
+            libc::sigdelset(blocked.as_mut_ptr(), fault);
+        }
+        libc::pthread_sigmask(libc::SIG_BLOCK, blocked.as_ptr(), before.as_mut_ptr());
+        start();
+        libc::pthread_sigmask(libc::SIG_SETMASK, before.as_ptr(), std::ptr::null_mut());
+    }
+}
 
 /// Calls `work` on this thread and on up to `threads − 1` others, and waits for them all. A
 /// thread that cannot be started leaves its share to the rest.
@@ -30,14 +80,19 @@ pub(super) fn run_on(threads: usize, work: &(dyn Fn() + Sync)) {
         }
     };
     let mut started = Vec::with_capacity(threads);
-    for _ in 1..threads {
-        let mut thread = MaybeUninit::uninit();
-        let argument = (&raw const job).cast_mut().cast();
-        // SAFETY: `job` never unwinds, so every thread is joined before it goes out of scope.
-        if unsafe { libc::pthread_create(thread.as_mut_ptr(), ptr::null(), start, argument) } == 0 {
-            started.push(thread);
+    let _uncancellable = Uncancellable::new();
+    without_signals(|| {
+        for _ in 1..threads {
+            let mut thread = MaybeUninit::uninit();
+            let argument = (&raw const job).cast_mut().cast();
+            // SAFETY: `job` never unwinds, so every thread is joined before it goes out of scope.
+            if unsafe { libc::pthread_create(thread.as_mut_ptr(), ptr::null(), start, argument) }
+                == 0
+            {
+                started.push(thread);
+            }
         }
-    }
+    });
     job();
     for thread in started {
         // SAFETY: `pthread_create` wrote this identifier, and it is joined once.

@@ -61,10 +61,7 @@ impl Sample<'_> {
         // The largest allocation comes first, so that one which is too large fails at once.
         let band = reducer.feeder(0)?;
         let count: usize = space.axes.iter().map(KnotVector::intervals).product();
-        let tasks = match threads {
-            0 => std::thread::available_parallelism().map_or(1, usize::from),
-            _ => threads,
-        };
+        let tasks = parallel::allowed(threads);
         let tasks = tasks.min(MOST_THREADS).min(self.z.len().div_ceil(SMALLEST_SHARE)).min(count);
         let shares = parallel::map(threads, tasks, |task| {
             self.fill(&space, task * count / tasks..(task + 1) * count / tasks)
