@@ -84,18 +84,18 @@ pub(crate) fn try_collect<T>(values: impl IntoIterator<Item = Result<T>>) -> Res
     Ok(vector)
 }
 
-/// A box, for where the number of boxes follows the input.
+/// A box, for where the number of boxes follows the input. Stable Rust has no `Box::try_new`, but
+/// allocators serve a request from a block of the same size that the thread has just freed.
 pub(crate) fn boxed<T>(value: T) -> Result<Box<T>> {
-    make_room::<T>().map(|()| Box::new(value))
+    check_room::<T>(1).map(|()| Box::new(value))
 }
 
 /// The same for a shared value, which lies beside its two counts.
 pub(crate) fn shared<T>(value: T) -> Result<Arc<T>> {
-    make_room::<([usize; 2], T)>().map(|()| Arc::new(value))
+    check_room::<([usize; 2], T)>(1).map(|()| Arc::new(value))
 }
 
-/// Stable Rust has no `Box::try_new` or `Arc::try_new`. But allocators serve a request from a
-/// block of the same size that the thread has just freed.
-fn make_room<T>() -> Result<()> {
-    with_capacity::<T>(1).map(|block| drop(black_box(block)))
+/// Fails unless `length` values can be had just now. It touches none of them.
+pub(crate) fn check_room<T>(length: usize) -> Result<()> {
+    with_capacity::<T>(length).map(|block| drop(black_box(block)))
 }

@@ -1,9 +1,11 @@
 //! The summaries of fixed cells, built up from points that come in any order.
 
+use std::ops::Range;
+
 use super::block::Block;
 use super::scale::Scale;
 use super::summarizer::{BLOCK_LENGTH, Summarizer};
-use super::summary::Summary;
+use super::summary::{Spares, Summary};
 use super::survey::Survey;
 use super::{record, survey};
 use crate::error::Result;
@@ -20,8 +22,11 @@ const ROOM: (usize, usize) = (33, 513);
 /// The points whose cells are looked up together.
 const SCATTER_BATCH: usize = 64;
 
+/// The summaries that are in use at a time: a cell's, the one that joins it, and their merger.
+const SUMMARIES_AT_ONCE: usize = 3;
+
 /// Points are gathered cell by cell, and merged into the cell's summary when enough have come.
-/// All the storage is taken at the start.
+/// All the storage is taken at the start, so that a change cannot fail half way.
 #[derive(Debug)]
 pub(crate) struct Cells {
     order: usize,
@@ -41,7 +46,8 @@ impl Cells {
     /// Empty cells between the distinct, ascending `breaks`.
     pub fn new(order: usize, domain: (f64, f64), breaks: &[f64]) -> Result<Self> {
         let count = breaks.len() + 1;
-        let room = (WAITING_POINTS / count).clamp(ROOM.0, ROOM.1) | 1;
+        let (room, mut summarizer) = (room(count), Summarizer::with_room(order, BLOCK_LENGTH)?);
+        summarizer.spares = Spares::new(SUMMARIES_AT_ONCE, record::length(order))?;
         Ok(Self {
             order,
             lookup: Lookup::new(domain, breaks.iter().copied())?,
@@ -51,8 +57,13 @@ impl Cells {
             waiting: memory::zeros(count.saturating_mul(3 * room))?,
             waiting_counts: memory::filled(0, count)?,
             room,
-            summarizer: Summarizer::with_room(order, BLOCK_LENGTH)?,
+            summarizer,
         })
+    }
+
+    /// Fails, with no memory touched, if so many cells cannot be had.
+    pub fn check_room(order: usize, count: usize) -> Result<()> {
+        memory::check_room::<f64>(count.saturating_mul(record::length(order) + 3 * room(count)))
     }
 
     pub fn breaks(&self) -> &[f64] {
@@ -80,9 +91,9 @@ impl Cells {
             // Only weights of size 1 can go unsaid in a block.
             let direct =
                 x.len() >= self.room && (w.is_some() || self.scale.root_weight_unit == 1.0);
-            if direct && x[x.len() - 1] < self.lookup.ends(cell).1 && survey::is_ascending(x, 1)? {
+            if direct && x[x.len() - 1] < self.lookup.ends(cell).1 && survey::block_ascends(x) {
                 let summary = self.summarizer.of_block(Block::new(x, y, w, &self.scale))?;
-                self.merge_into(cell, &summary)?;
+                self.merge_into(cell, summary)?;
             } else {
                 for (i, (x, y)) in x.chunks(SCATTER_BATCH).zip(y.chunks(SCATTER_BATCH)).enumerate()
                 {
@@ -106,7 +117,9 @@ impl Cells {
         }
         self.admit(survey)?;
         for (cell, summary) in summaries.iter().enumerate() {
-            self.merge_into(cell, &record::rescaled(summary, &scale, &self.scale)?)?;
+            let summary =
+                record::rescaled(summary, (&scale, &self.scale), &mut self.summarizer.spares)?;
+            self.merge_into(cell, summary)?;
         }
         Ok(())
     }
@@ -117,7 +130,9 @@ impl Cells {
         memory::try_collect(self.waiting_counts.iter().enumerate().map(|(cell, &count)| {
             let points = &self.waiting[cell * 3 * self.room..][..3 * self.room];
             let latest = summarize_waiting(points, count, &self.scale, &mut summarizer)?;
-            summarizer.merge([&self.load(cell)?, &latest])
+            let earlier =
+                record::load(self.order, &self.records[self.place(cell)], &mut summarizer.spares)?;
+            summarizer.merge([&earlier, &latest])
         }))
     }
 
@@ -127,7 +142,9 @@ impl Cells {
         if !self.scale.suits(&survey) {
             let scale = Scale::new(&survey, None);
             for cell in 0..self.waiting_counts.len() {
-                self.store(cell, &record::rescaled(&self.load(cell)?, &self.scale, &scale)?);
+                self.update(cell, |old, from, summarizer| {
+                    record::rescaled(old, (from, &scale), &mut summarizer.spares)
+                })?;
             }
             self.scale = scale;
         }
@@ -153,27 +170,43 @@ impl Cells {
             if *count == room {
                 *count = 0;
                 let summary = summarize_waiting(points, room, &self.scale, &mut self.summarizer)?;
-                self.merge_into(cell, &summary)?;
+                self.merge_into(cell, summary)?;
             }
         }
         Ok(())
     }
 
-    fn merge_into(&mut self, cell: usize, summary: &Summary) -> Result<()> {
-        let merged = self.summarizer.merge([&self.load(cell)?, summary])?;
-        self.store(cell, &merged);
+    fn merge_into(&mut self, cell: usize, summary: Summary) -> Result<()> {
+        self.update(cell, |old, _, summarizer| summarizer.merge([old, &summary]))?;
+        self.summarizer.spares.give_back(summary);
         Ok(())
     }
 
-    fn load(&self, cell: usize) -> Result<Summary> {
-        let length = record::length(self.order);
-        record::load(self.order, &self.records[cell * length..][..length])
+    /// Replaces a cell's summary by what `change` makes of it and its scale.
+    fn update(
+        &mut self,
+        cell: usize,
+        change: impl FnOnce(&Summary, &Scale, &mut Summarizer) -> Result<Summary>,
+    ) -> Result<()> {
+        let place = self.place(cell);
+        let record = &mut self.records[place];
+        let old = record::load(self.order, record, &mut self.summarizer.spares)?;
+        let new = change(&old, &self.scale, &mut self.summarizer)?;
+        record::store(&new, record);
+        self.summarizer.spares.give_back(old);
+        self.summarizer.spares.give_back(new);
+        Ok(())
     }
 
-    fn store(&mut self, cell: usize, summary: &Summary) {
-        let length = record::length(self.order);
-        record::store(summary, &mut self.records[cell * length..][..length]);
+    /// Where a cell's record lies.
+    fn place(&self, cell: usize) -> Range<usize> {
+        cell * record::length(self.order)..(cell + 1) * record::length(self.order)
     }
+}
+
+/// The points that may wait in each of so many cells.
+fn room(count: usize) -> usize {
+    (WAITING_POINTS / count).clamp(ROOM.0, ROOM.1) | 1
 }
 
 /// The summary of the first `count` of a cell's waiting points.

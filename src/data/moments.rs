@@ -8,7 +8,7 @@
 
 use super::block::Block;
 use super::rows::{Rows, SIDES};
-use super::summary::Summary;
+use super::summary::{Spares, Summary};
 use super::survey::padded;
 use crate::error::Result;
 use crate::simd::*;
@@ -49,14 +49,19 @@ const BERNSTEIN: [[[f64; K]; K]; K] = {
 };
 
 /// The summary of a block whose points lie in `hull`, or `None` if this method cannot vouch for its accuracy.
-pub(super) fn summarize(order: usize, block: &Block, hull: (f64, f64)) -> Option<Result<Summary>> {
+pub(super) fn summarize(
+    order: usize,
+    block: &Block,
+    hull: (f64, f64),
+    spares: &mut Spares,
+) -> Option<Result<Summary>> {
     if block.x.len() <= order {
         return None;
     }
     debug_assert!(block.raw_w.is_some() || block.w_factor == 1.0);
     vectorized!(simd => unrolled!(order, k => match block.raw_w {
-        Some(_) => summarize_with(Reader::<_, true>::new(simd, block, hull), k),
-        None => summarize_with(Reader::<_, false>::new(simd, block, hull), k),
+        Some(_) => summarize_with(Reader::<_, true>::new(simd, block, hull), k, spares),
+        None => summarize_with(Reader::<_, false>::new(simd, block, hull), k, spares),
     }, else None))
 }
 
@@ -172,6 +177,7 @@ impl<S: Simd> Sum<S> for SquaredResiduals<S> {
 fn summarize_with<S: Simd, const WEIGHTED: bool>(
     reader: Reader<S, WEIGHTED>,
     k: usize,
+    spares: &mut Spares,
 ) -> Option<Result<Summary>> {
     let zero = f64x4::splat(reader.simd, 0.0);
     let mut moments = Moments { of_t: [zero; 2 * K - 1], of_y: [zero; K], of_y_squared: zero };
@@ -209,7 +215,7 @@ fn summarize_with<S: Simd, const WEIGHTED: bool>(
         }
         sides[0] = triangle[r][k];
     }
-    Some(Summary::from_rows(k, reader.hull, rows.entries(), rss + reader.block.rss))
+    Some(spares.of_rows(k, reader.hull, rows.entries(), rss + reader.block.rss))
 }
 
 /// The rows (R, z) with RᵀR the matrix of moments, or `None` if a pivot is small or NaN.

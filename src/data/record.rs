@@ -4,9 +4,8 @@ use smallvec::SmallVec;
 
 use super::rows::{Rows, SIDES};
 use super::scale::Scale;
-use super::summary::{Site, Summary};
+use super::summary::{Site, Spares, Summary};
 use crate::error::Result;
-use crate::memory;
 use crate::spline::MAX_ORDER;
 
 /// A record starts with its form, its rss and its hull.
@@ -40,19 +39,19 @@ pub(crate) fn store(summary: &Summary, record: &mut [f64]) {
 }
 
 /// Reads a record that `store` wrote.
-pub(crate) fn load(k: usize, record: &[f64]) -> Result<Summary> {
+pub(crate) fn load(k: usize, record: &[f64], spares: &mut Spares) -> Result<Summary> {
     let (form, rss, hull, entries) =
         (record[0], record[1], (record[2], record[3]), &record[PREFIX..]);
     if form == FACTORED {
-        return Summary::from_rows(k, hull, &entries[..k * (k + SIDES)], rss);
+        return spares.of_rows(k, hull, &entries[..k * (k + SIDES)], rss);
     }
     let sites = entries.as_chunks().0.iter().map(|&[x, w, y]| Site { x, w, y });
-    Summary::from_sites(&sites.take(k.min(form as usize)).collect::<Sites>(), rss)
+    spares.of_sites(&sites.take(k.min(form as usize)).collect::<Sites>(), rss)
 }
 
 /// Reads a record of finite numbers from anywhere.
 pub(crate) fn load_checked(k: usize, record: &[f64]) -> Result<Summary> {
-    let summary = load(k, record)?;
+    let summary = load(k, record, &mut Spares::default())?;
     let modest = |entry: f64| entry.abs() < LARGEST_ENTRY;
     let sound = match summary.bernstein_rows() {
         Some(rows) => {
@@ -73,9 +72,13 @@ pub(crate) fn load_checked(k: usize, record: &[f64]) -> Result<Summary> {
 }
 
 /// The same summary under another scale.
-pub(crate) fn rescaled(summary: &Summary, from: &Scale, to: &Scale) -> Result<Summary> {
+pub(crate) fn rescaled(
+    summary: &Summary,
+    (from, to): (&Scale, &Scale),
+    spares: &mut Spares,
+) -> Result<Summary> {
     if from == to || summary.rank() == 0 {
-        return summary.try_clone();
+        return spares.copy(summary, summary.rss());
     }
     let root = from.root_weight_unit / to.root_weight_unit;
     let (stretch, shift) = (from.y_unit / to.y_unit, (from.offset - to.offset) / to.y_unit);
@@ -86,13 +89,15 @@ pub(crate) fn rescaled(summary: &Summary, from: &Scale, to: &Scale) -> Result<Su
             w: s.w * root * root,
             y: s.y * stretch + shift,
         });
-        return Summary::from_sites(&sites.filter(|site| site.w > 0.0).collect::<Sites>(), rss);
+        return spares.of_sites(&sites.filter(|site| site.w > 0.0).collect::<Sites>(), rss);
     };
-    let mut rows = Rows::new(summary.rank(), memory::copy(rows.entries())?);
+    let entries = &mut [0.0; MAX_ORDER * (MAX_ORDER + SIDES)][..rows.entries().len()];
+    entries.copy_from_slice(rows.entries());
+    let mut rows = Rows::new(summary.rank(), entries);
     for (basis, sides) in rows.iter_mut() {
         // The Bernstein polynomials sum to 1.
         sides[0] = sides[0] * stretch + shift * basis.iter().sum::<f64>();
     }
     rows.entries_mut().iter_mut().for_each(|entry| *entry *= root);
-    Summary::from_rows(summary.rank(), summary.hull(), rows.entries(), rss)
+    spares.of_rows(summary.rank(), summary.hull(), rows.entries(), rss)
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::block::{Block, BlockBuffer};
 use super::points::Points;
 use super::rows::{Rows, SIDES};
-use super::summary::{Site, Summary};
+use super::summary::{Site, Spares, Summary};
 use super::{moments, survey, ties};
 use crate::error::Result;
 use crate::linalg::TallQr;
@@ -30,6 +30,7 @@ pub(crate) struct Summarizer {
     rows: Rows<Vec<f64>>,
     sites: Vec<Site>,
     buffer: BlockBuffer,
+    pub spares: Spares,
 }
 
 impl Summarizer {
@@ -40,6 +41,7 @@ impl Summarizer {
             stack: TallQr::default(),
             sites: vec![],
             buffer: BlockBuffer::default(),
+            spares: Spares::default(),
         })
     }
 
@@ -112,7 +114,7 @@ impl Summarizer {
     /// The summary of a block in any order, whose points of positive weight span `hull`.
     pub fn of_block_within(&mut self, block: Block, hull: (f64, f64)) -> Result<Summary> {
         if hull.0 < hull.1
-            && let Some(summary) = moments::summarize(self.order, &block, hull)
+            && let Some(summary) = moments::summarize(self.order, &block, hull, &mut self.spares)
         {
             return summary;
         }
@@ -144,8 +146,8 @@ impl Summarizer {
         self.sites.sort_unstable_by(|a, b| a.x.total_cmp(&b.x));
         let rss = rss + ties::pool_sites(&mut self.sites);
         match (parts, self.sites.len()) {
-            ([], sites) if sites <= k => return Summary::from_sites(&self.sites, rss),
-            ([only], 0) => return only.with_rss(rss),
+            ([], sites) if sites <= k => return self.spares.of_sites(&self.sites, rss),
+            ([only], 0) => return self.spares.copy(only, rss),
             _ => {}
         }
         let ends = self.sites.first().into_iter().chain(self.sites.last()).map(|s| (s.x, s.x));
@@ -161,7 +163,7 @@ impl Summarizer {
             rows.entries().chunks_exact(rows.stride()).for_each(|row| self.stack.push(row));
         }
         let rss = rss + self.stack.factor(self.rows.entries_mut());
-        Summary::from_rows(k, (lo, hi), self.rows.entries(), rss)
+        self.spares.of_rows(k, (lo, hi), self.rows.entries(), rss)
     }
 
     /// Stacks the row of each site on the Bernstein polynomials of [lo, hi].

@@ -11,6 +11,8 @@ use crate::spline::basis;
 /// The entries of a cubic's summary, which then needs no allocation.
 const INLINE_ENTRIES: usize = 20;
 
+type Entries = SmallVec<[f64; INLINE_ENTRIES]>;
+
 /// A distinct x with the total weight and the weighted mean y of its points.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Site {
@@ -32,35 +34,22 @@ pub(crate) struct Summary {
     rss: f64,
     rank: u8,
     factored: bool,
-    entries: SmallVec<[f64; INLINE_ENTRIES]>,
+    entries: Entries,
 }
 
 impl Summary {
     /// From at most k ascending sites, and the scatter of the points about them.
     pub fn from_sites(sites: &[Site], rss: f64) -> Result<Self> {
-        let hull = (sites.first().map_or(0.0, |s| s.x), sites.last().map_or(0.0, |s| s.x));
-        let mut entries = room_for(3 * sites.len())?;
-        sites.iter().for_each(|site| entries.extend_from_slice(&[site.x, site.w, site.y]));
-        Ok(Self { hull, rss, rank: sites.len() as u8, factored: false, entries })
+        Spares::default().of_sites(sites, rss)
     }
 
     /// From the entries of k [`Rows`] on the Bernstein polynomials of a hull of positive width.
-    #[inline(always)]
     pub fn from_rows(k: usize, hull: (f64, f64), rows: &[f64], rss: f64) -> Result<Self> {
-        let mut entries = room_for(rows.len())?;
-        entries.extend_from_slice(rows);
-        Ok(Self { hull, rss, rank: k as u8, factored: true, entries })
+        Spares::default().of_rows(k, hull, rows, rss)
     }
 
     pub fn try_clone(&self) -> Result<Self> {
-        self.with_rss(self.rss)
-    }
-
-    /// The same rows, with another misfit beside them.
-    pub fn with_rss(&self, rss: f64) -> Result<Self> {
-        let mut entries = room_for(self.entries.len())?;
-        entries.extend_from_slice(&self.entries);
-        Ok(Self { entries, rss, ..*self })
+        Spares::default().copy(self, self.rss)
     }
 
     /// The number of rows: the number of distinct x of positive weight, or k if that is less.
@@ -128,9 +117,59 @@ impl Summary {
     }
 }
 
-#[inline(always)]
-fn room_for(length: usize) -> Result<SmallVec<[f64; INLINE_ENTRIES]>> {
-    let mut entries = SmallVec::new();
-    entries.try_reserve_exact(length).map_err(|_| memory::exhausted::<f64>(length))?;
-    Ok(entries)
+/// Makes summaries, in the storage of those that were given back for as long as there is some.
+#[derive(Debug, Default)]
+pub(crate) struct Spares(Vec<Entries>);
+
+impl Spares {
+    /// Storage for `count` summaries at a time, of up to `length` entries.
+    pub fn new(count: usize, length: usize) -> Result<Self> {
+        memory::try_collect((0..count).map(|_| Self::default().take(length))).map(Self)
+    }
+
+    pub fn give_back(&mut self, mut summary: Summary) {
+        if summary.entries.spilled() && self.0.len() < self.0.capacity() {
+            summary.entries.clear();
+            self.0.push(summary.entries);
+        }
+    }
+
+    /// As [`Summary::from_sites`].
+    pub fn of_sites(&mut self, sites: &[Site], rss: f64) -> Result<Summary> {
+        let hull = (sites.first().map_or(0.0, |s| s.x), sites.last().map_or(0.0, |s| s.x));
+        let mut entries = self.take(3 * sites.len())?;
+        sites.iter().for_each(|site| entries.extend_from_slice(&[site.x, site.w, site.y]));
+        Ok(Summary { hull, rss, rank: sites.len() as u8, factored: false, entries })
+    }
+
+    /// As [`Summary::from_rows`].
+    #[inline(always)]
+    pub fn of_rows(
+        &mut self,
+        k: usize,
+        hull: (f64, f64),
+        rows: &[f64],
+        rss: f64,
+    ) -> Result<Summary> {
+        let mut entries = self.take(rows.len())?;
+        entries.extend_from_slice(rows);
+        Ok(Summary { hull, rss, rank: k as u8, factored: true, entries })
+    }
+
+    /// The same rows, with another misfit beside them.
+    pub fn copy(&mut self, summary: &Summary, rss: f64) -> Result<Summary> {
+        let mut entries = self.take(summary.entries.len())?;
+        entries.extend_from_slice(&summary.entries);
+        Ok(Summary { entries, rss, ..*summary })
+    }
+
+    #[inline(always)]
+    fn take(&mut self, length: usize) -> Result<Entries> {
+        if length <= INLINE_ENTRIES {
+            return Ok(Entries::new());
+        }
+        let mut entries = self.0.pop().unwrap_or_default();
+        entries.try_reserve_exact(length).map_err(|_| memory::exhausted::<f64>(length))?;
+        Ok(entries)
+    }
 }

@@ -121,6 +121,11 @@ pub(crate) fn is_ascending(x: &[f64], threads: usize) -> Result<bool> {
     Ok(first.is_finite() && last.is_finite() && !shares.contains(&false))
 }
 
+/// The same for a block that is not empty, on this thread and without any allocation.
+pub(crate) fn block_ascends(x: &[f64]) -> bool {
+    x[0].is_finite() && x[x.len() - 1].is_finite() && vectorized!(simd => never_decreases(simd, x))
+}
+
 /// The parts of an array that are read side by side. Memory delivers several streams faster
 /// than one, and their operations do not wait for each other.
 const STREAMS: usize = 4;

@@ -2,8 +2,8 @@
 
 mod state;
 
-use knotfit::{Fit, Options, Stream};
-use knotfit_test_support::allocator::{Counting, peak_bytes};
+use knotfit::{Error, Fit, Options, Stream};
+use knotfit_test_support::allocator::{Counting, peak_bytes, refusing};
 use knotfit_test_support::*;
 
 #[global_allocator]
@@ -133,4 +133,40 @@ fn adding_points_takes_no_lasting_memory() {
     let mut stream = Stream::new(0.0, 1.0, &even_knots(0.0, 1.0, 100), &Options::new()).unwrap();
     let peak = peak_bytes(|| (0..20).for_each(|_| stream.add(&x, &x, None).unwrap()));
     assert!(peak < 4096, "{peak} bytes");
+}
+
+#[test]
+fn whichever_allocation_fails_a_stream_stays_as_it_was() {
+    let random = &mut Random::new(8);
+    let few = Data::at(linspace(0.0, 1.0, 40), random);
+    // Sorted blocks, then points that wait in their cells, all in units that force a rescaling.
+    let scattered = (0..3000).map(|i| (0.618 * f64::from(i)).fract());
+    let mut many =
+        Data::at(linspace(0.0, 0.4, 4096).into_iter().chain(scattered).collect(), random);
+    many.y.iter_mut().for_each(|y| *y *= 1e30);
+    for order in [4, 6, 24] {
+        let filled = |data: &Data| {
+            let mut stream =
+                Stream::new(0.0, 1.0, &[0.5, 0.99], Options::new().set_order(order).unwrap())
+                    .unwrap();
+            stream.add(&data.x, &data.y, Some(&data.w)).unwrap();
+            stream
+        };
+        let (before, other) = (filled(&few).export().unwrap(), filled(&many));
+        for merging in [false, true] {
+            for request in 0.. {
+                let mut stream = filled(&few);
+                let (outcome, refused) = refusing(request, || match merging {
+                    true => stream.merge(&other),
+                    false => stream.add(&many.x, &many.y, Some(&many.w)),
+                });
+                if !refused {
+                    assert!(outcome.is_ok() && request > 0);
+                    break;
+                }
+                assert!(matches!(outcome, Err(Error::OutOfMemory { .. })), "{outcome:?}");
+                assert_eq!(stream.export().unwrap(), before, "order {order}, request {request}");
+            }
+        }
+    }
 }

@@ -44,6 +44,7 @@ impl Stream {
             );
         }
         Options::new().set_domain(a, b)?;
+        Cells::check_room(options.order, knots.len() + 1)?;
         let mut breaks =
             memory::copy(KnotVector::clamped(options.order, (a, b), knots)?.interior())?;
         breaks.dedup();
@@ -54,8 +55,8 @@ impl Stream {
         })
     }
 
-    /// Adds points, which must lie in the domain unless their weight is 0. If any of them is
-    /// refused, none is added.
+    /// Adds points, which must lie in the domain unless their weight is 0. If the call fails,
+    /// none is added.
     pub fn add(&mut self, x: &[f64], y: &[f64], w: Option<&[f64]>) -> Result<()> {
         same_length("y", y.len(), "x", x.len())?;
         let survey = Survey::of("y", y, w, 1)?;

@@ -5,7 +5,7 @@ mod panels;
 use self::panels::Sample;
 use super::solve::system;
 use super::solve::system::MAX_BANDED_DIMENSIONS;
-use super::tensor::{Coordinates, Knots, Layout, Space, Surface, on_axis};
+use super::tensor::{ArrayShape, Coordinates, Knots, Layout, Space, Surface, on_axis};
 use crate::data::observations;
 use crate::data::survey::Survey;
 use crate::error::{Num, Result, same_length};
@@ -95,6 +95,14 @@ fn checked<'a>(
         "there are no points of positive weight (n is {})",
         z.len()
     );
+    // A band that is too large is refused before any knot is read.
+    let order = |axis: usize| options.of_axis(axis).order;
+    let lengths = knots.iter().enumerate().map(|(axis, knots)| match knots {
+        Knots::Interior(interior) => interior.len() + order(axis),
+        Knots::Vector(t) => t.len().saturating_sub(order(axis)),
+    });
+    let columns = ArrayShape::new("the coefficients", lengths, Layout::C)?.len();
+    memory::check_room::<f64>(columns.saturating_mul((0..d).map(order).product()))?;
     let axes = memory::try_collect(knots.iter().enumerate().map(|(axis, knots)| {
         on_axis(axis, || {
             let options = knots.options(axis, options)?;
