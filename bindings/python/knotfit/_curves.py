@@ -21,10 +21,11 @@ from ._arguments import (
     vector,
     weights,
 )
+from ._callback import Callback, view
 from ._constraints import PointConstraint
 from ._errors import ArgumentError
 from ._fit import Data, Fit
-from ._library import Callback, Function, make, make_many, view
+from ._library import Function, make, make_many
 from ._native import ffi, lib
 from ._progress import Watcher
 from ._settings import TARGETS, Settings, checked, options_for

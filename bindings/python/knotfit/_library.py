@@ -1,14 +1,15 @@
 """The calling conventions of the C library. cffi releases the GIL around every call."""
 
-from collections.abc import Callable
-from types import TracebackType
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from math import prod
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ._arguments import Array, floats
-from ._errors import check
+from ._errors import InternalError, KnotsError, OutOfMemoryError, check
 from ._native import ffi, lib
 
 # A function of the library, and a pointer to one of its objects that frees it when dropped.
@@ -16,6 +17,8 @@ Function = Callable[..., int]
 Handle = Any
 
 _DOUBLES = ffi.typeof("double[]")
+# So many knots take 8 MB. Fewer cost nothing worth saving if they are then refused.
+_MANY_KNOTS = 2**20
 _FREE = {
     "fit": lib.knotfit_fit_free,
     "options": lib.knotfit_options_free,
@@ -67,9 +70,18 @@ def get_size(function: Function, *arguments: Any) -> int:
     return int(get("size_t", function, *arguments)[0])
 
 
+def room_for(shape: Sequence[int]) -> Array:
+    """An array for the library to fill."""
+    try:
+        return np.empty(shape)
+    except (MemoryError, ValueError):
+        bytes_wanted = prod(shape) * ffi.sizeof("double")
+        raise OutOfMemoryError(f"out of memory: could not reserve {bytes_wanted} bytes") from None
+
+
 def get_array(function: Function, *arguments: Any) -> Array:
     """The array that a function gives as (out, capacity, count)."""
-    out = np.empty(get_size(function, *arguments, None, 0))
+    out = room_for([get_size(function, *arguments, None, 0)])
     call(function, *arguments, out, len(out), None)
     return out
 
@@ -77,34 +89,23 @@ def get_array(function: Function, *arguments: Any) -> Array:
 def get_values(function: Function, *arguments: Any, x: ArrayLike) -> Any:
     """What a function writes for each x, in the shape of x: a scalar for a scalar."""
     x = floats(x, "x")
-    values = np.empty(x.shape)
+    values = room_for(x.shape)
     call(function, *arguments, x.ravel(), x.size, values)
     return values if x.ndim else values[()]
 
 
-def view(pointer: Any, n: int) -> Array:
-    """An array that the library lends to a callback, and that must not outlive it."""
-    return np.frombuffer(ffi.buffer(pointer, n * ffi.sizeof("double"))) if n else np.empty(0)
-
-
-class Callback:
-    """A Python function for the library to call. An exception in it ends the library's call,
-    and is raised again on leaving the `with` block."""
-
-    def __init__(self, c_type: str, function: Callable[..., int]) -> None:
-        self._raised: list[BaseException] = []
-        raised = self._raised
-
-        # A `try` in the function would miss Ctrl-C, which strikes before its first line.
-        def keep(kind: type, error: BaseException, traceback: TracebackType | None) -> None:
-            raised.append(error.with_traceback(traceback))
-
-        self.pointer = ffi.callback(c_type, function, error=1, onerror=keep)
-
-    def __enter__(self) -> Any:
-        return self.pointer
-
-    def __exit__(self, *_: object) -> None:
-        if self._raised:
-            error = self._raised.pop()
-            raise error from error.__cause__
+def check_knot_count(count: int, attempt: Callable[[Array | None], object]) -> None:
+    """Lets the library refuse so many knots before they are made. `attempt` calls it with an array
+    that was never filled: it judges the count first, and then stops at the first entry."""
+    if count < _MANY_KNOTS:
+        return
+    try:
+        unfilled = room_for([count])
+    except OutOfMemoryError:
+        # A length beyond the limit is refused even before the pointer is looked at.
+        with suppress(InternalError):
+            attempt(None)
+        raise
+    unfilled[0] = np.nan
+    with suppress(KnotsError):
+        attempt(unfilled)

@@ -8,8 +8,8 @@ from contextlib import contextmanager
 from typing import Any, NamedTuple
 
 from ._arguments import Array
+from ._callback import Callback, view
 from ._errors import ArgumentTypeError
-from ._library import Callback, view
 
 _SECONDS_BETWEEN_LINES = 0.1
 

@@ -14,7 +14,7 @@ from ._arguments import Array, count_or_places, counted, equally_spaced, number,
 from ._curves import Knots, search, wanted_knots
 from ._errors import ArgumentTypeError
 from ._fit import Fit
-from ._library import Handle, call, get_array, get_size, make
+from ._library import Handle, call, check_knot_count, get_array, get_size, make
 from ._native import lib
 from ._progress import Watcher
 from ._settings import Settings, checked, options_for
@@ -43,9 +43,15 @@ class Stream:
             count_or_places(knots),
             checked(settings),
         )
+        options = options_for(kept)
+
+        def new(knots: Array | None, count: int) -> Handle:
+            return make("stream", lib.knotfit_stream_new, a, b, knots, count, options)
+
+        if isinstance(count := given, int):
+            check_knot_count(count, lambda unfilled: new(unfilled, count))
         given = equally_spaced(given, a, b) if isinstance(given, int) else given.copy()
-        handle = make("stream", lib.knotfit_stream_new, a, b, *places(given), options_for(kept))
-        self._adopt(handle, deepcopy(kept), given)
+        self._adopt(new(given, len(given)), deepcopy(kept), given)
 
     def _adopt(self, handle: Handle, settings: Mapping[str, Any], given: Array | None) -> Stream:
         self._handle, self._settings, self._lock = handle, settings, threading.RLock()
@@ -77,7 +83,7 @@ class Stream:
             return get_size(lib.knotfit_stream_count, self._handle)
 
     def add(self, x: ArrayLike, y: ArrayLike, w: ArrayLike | None = None) -> Stream:
-        """Adds one point or many. If any is refused, none is added."""
+        """Adds one point or many. If the call fails, none is added."""
         data = points(x, y, w)
         with self._lock:
             call(lib.knotfit_stream_add, self._handle, *data)

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from ._arguments import Array, entries, floats, is_single, sizes, vector
 from ._errors import ArgumentError
-from ._library import Handle, call, get, get_array, get_float, get_size, make
+from ._library import Handle, call, get, get_array, get_float, get_size, make, room_for
 from ._native import lib
 from ._spline import describe
 
@@ -84,7 +84,7 @@ class Surface:
             points = points[..., None]
         if points.shape[-1:] != (d,):
             raise ArgumentError(f"points has shape {points.shape}; it must have shape (..., {d})")
-        values = np.empty(points.shape[:-1])
+        values = room_for(points.shape[:-1])
         where = *laid_out(points.reshape(-1, d)), values.size
         call(lib.knotfit_surface_eval, self._handle, self._partial(derivative), *where, values)
         return values[()]
@@ -92,7 +92,7 @@ class Surface:
     def on_grid(self, axes: Sequence[ArrayLike], derivative: Sequence[int] | None = None) -> Array:
         """The values at every node of the grid with these coordinates, much faster than a call."""
         x, shape = joined(axes, "axes", self.dimensions)
-        values = np.empty(shape)
+        values = room_for(shape)
         what = self._handle, self._partial(derivative)
         call(lib.knotfit_surface_eval_grid, *what, lib.KNOTFIT_LAYOUT_C, x, shape, values)
         return values

@@ -20,7 +20,7 @@ from ._arguments import (
     weights,
 )
 from ._errors import ArgumentError
-from ._library import Function, Handle, call
+from ._library import Function, Handle, call, check_knot_count
 from ._native import lib
 from ._progress import Watcher, watching
 from ._settings import SMOOTHING, Settings, checked, options_for
@@ -39,6 +39,10 @@ _OF_SEARCHES = ("effort", "max_multiplicity")
 def _wanted(knots: AxisKnots, dimensions: int) -> list[int | Array]:
     each = [knots] * dimensions if is_single(knots) else entries(knots, "knots", dimensions)
     return [count_or_places(entry, f"knots[{axis}]") for axis, entry in enumerate(each)]
+
+
+def _counts(wanted: Sequence[int | Array]) -> list[int]:
+    return [entry if isinstance(entry, int) else len(entry) for entry in wanted]
 
 
 def fit_surface(
@@ -80,9 +84,15 @@ def fit_surface(
         x = x[np.isfinite(x)]
         return equally_spaced(count, x.min(), x.max()) if len(x) else x
 
-    interior = [spread(a, k) if isinstance(k, int) else k for a, k in enumerate(_wanted(knots, d))]
-    data = d, *laid_out(points), z, w, n
-    return make_surface(lib.knotfit_surface_lsq, *data, *joined(interior, "knots"), options)
+    def fitted(flat_knots: Array | None, counts: list[int]) -> Surface:
+        data = d, *laid_out(points), z, w, n
+        return make_surface(lib.knotfit_surface_lsq, *data, flat_knots, counts, options)
+
+    wanted = _wanted(knots, d)
+    counts = _counts(wanted)
+    check_knot_count(sum(counts), lambda unfilled: fitted(unfilled, counts))
+    interior = [spread(a, k) if isinstance(k, int) else k for a, k in enumerate(wanted)]
+    return fitted(*joined(interior, "knots"))
 
 
 def _grid(axes: Sequence[ArrayLike], z: ArrayLike) -> tuple[int, int, Array, list[int], Array]:
@@ -133,8 +143,7 @@ def fit_grid(
     wanted: Sequence[Any] = _wanted(knots, d)
     place = any(isinstance(entry, int) for entry in wanted)
     if place:
-        counts = [entry if isinstance(entry, int) else len(entry) for entry in wanted]
-        placed = search(lib.knotfit_surface_place_knots, counts)
+        placed = search(lib.knotfit_surface_place_knots, _counts(wanted))
         wanted = [placed[a] if isinstance(k, int) else k for a, k in enumerate(wanted)]
     if refine:
         wanted = search(lib.knotfit_surface_refine_knots, *joined(wanted, "knots"))

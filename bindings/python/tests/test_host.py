@@ -11,6 +11,17 @@ import numpy as np
 import pytest
 from pytest import approx
 
+# PR_SET_MDWE with PR_MDWE_REFUSE_EXEC_GAIN. Where the kernel lacks it, cffi's refusal is imitated.
+NO_WRITABLE_CODE = """
+import ctypes, sys, types, knotfit
+from knotfit import _callback
+if sys.platform != "linux" or ctypes.CDLL(None).prctl(65, *map(ctypes.c_ulong, (1, 0, 0, 0))):
+    def refuse(*_, **__):
+        raise MemoryError
+    names = {name: getattr(_callback.ffi, name) for name in ("typeof", "cast", "buffer", "sizeof")}
+    _callback.ffi = types.SimpleNamespace(callback=refuse, **names)
+"""
+
 
 def python(code):
     done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, timeout=120)
@@ -66,10 +77,27 @@ def test_a_callback_may_read_its_fit_but_not_change_it(noisy):
     assert len(fit.add_knots(3).knots) == 3
 
 
-def test_ctrl_c_stops_an_endless_search_and_other_threads_run_meanwhile():
+def test_callbacks_need_no_memory_that_is_writable_and_executable():
+    python(f"""{NO_WRITABLE_CODE}
+import numpy as np, pytest
+x, steps, hook = np.linspace(0, 1, 50), [], sys.unraisablehook
+fit = knotfit.fit(x, abs(x - 0.3), 1, order=2, progress=steps.append)
+assert [*fit.knots, *steps[-1].knots] == pytest.approx([0.3, 0.3]) and steps[0].step == 1
+knotfit.fit_grid([x, x], np.outer(np.sin(5 * x), x), 2, progress=steps.append)
+assert len(steps[-1].knots) == 0
+assert knotfit.lsq_function(np.square, 0, 1, [])(0.5) == pytest.approx(0.25)
+with pytest.raises(ZeroDivisionError):
+    knotfit.lsq_function(lambda x: 1 / 0, 0, 1, [])
+assert fit.place_knots(3, progress=lambda _: next(iter([]))).stop_reason == "cancelled"
+assert sys.unraisablehook is hook
+""")
+
+
+@pytest.mark.parametrize("prelude", ["", NO_WRITABLE_CODE], ids=["plain", "hardened"])
+def test_ctrl_c_stops_an_endless_search_and_other_threads_run_meanwhile(prelude):
     # The timer's thread could not send the signal if the search held the GIL.
     assert (
-        python(f"""
+        python(f"""{prelude}
 import os, signal, threading, numpy as np, knotfit
 signal.signal(signal.SIGINT, signal.default_int_handler)
 x = np.linspace(0, 1, 3000)
@@ -146,6 +174,44 @@ except MemoryError as error:
 """)
         == "True\n"
     )
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's limit on address space")
+def test_an_absurd_count_is_refused_before_memory_is_touched():
+    python("""
+import resource, numpy as np, pytest, knotfit
+from knotfit import ArgumentError, OutOfMemoryError, Stream, fit_surface
+points, x = np.random.default_rng(0).random((50, 2)), np.linspace(0, 1, 10**5)
+surface = fit_surface(points, points[:, 0], 0)
+used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+resource.setrlimit(resource.RLIMIT_AS, (used + 2**32, resource.RLIM_INFINITY))
+before = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+for error, call in [
+    (ArgumentError, lambda: Stream(0, 1, 10**10)),
+    (ArgumentError, lambda: Stream(0, 1, 2**64 - 1)),
+    (OutOfMemoryError, lambda: Stream(0, 1, 3 * 10**9)),
+    (OutOfMemoryError, lambda: Stream(0, 1, 10**8)),
+    (ArgumentError, lambda: fit_surface(points, points[:, 0], 10**10)),
+    (ArgumentError, lambda: fit_surface(points, points[:, 0], 2**63)),
+    (ArgumentError, lambda: fit_surface(points, points[:, 0], 10**8)),
+    (OutOfMemoryError, lambda: fit_surface(points, points[:, 0], [10**8, [0.5]])),
+    (OutOfMemoryError, lambda: fit_surface(points, points[:, 0], 10**4)),
+    (OutOfMemoryError, lambda: surface.on_grid([x, x])),
+    (knotfit.Error, lambda: knotfit.fit(*points.T, 10**10)),
+    (knotfit.Error, lambda: knotfit.fit_ichida(*points.T, 10**10)),
+    (knotfit.Error, lambda: knotfit.fit_grid(points.T, np.eye(50), 10**10)),
+]:
+    with pytest.raises(error):
+        call()
+assert resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - before < 50_000  # kB
+""")
+
+
+def test_a_count_that_passes_that_check_is_used(monkeypatch):
+    monkeypatch.setattr(knotfit._library, "_MANY_KNOTS", 1)
+    assert list(knotfit.Stream(0, 4, 3).knots) == [1, 2, 3]
+    surface = knotfit.fit_surface([[0, 0], [4, 0], [0, 4]], [1, 2, 3], [0, 3])
+    assert [list(knots) for knots in surface.knots] == [[], [1, 2, 3]]
 
 
 def test_importing_needs_neither_scipy_nor_matplotlib():
