@@ -3,6 +3,10 @@
 use std::fmt;
 
 /// Why a call failed. The message names the argument, the index, the value and the remedy.
+///
+/// Messages serve every language, so they name no function. A setting is in backticks, alone or
+/// with a choice: `` `smoothing = cross_validation` `` stands for
+/// `set_smoothing(Smoothing::CrossValidation)`.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {

@@ -71,7 +71,7 @@ pub unsafe extern "C" fn knotfit_stream_merge(
         ensure!(
             stream.cast_const() != other,
             InvalidArgument,
-            "cannot merge a stream with itself; clone it first"
+            "cannot merge a stream with itself; copy it first"
         );
         handle_mut("stream", stream)?.0.merge(&handle("other", other)?.0)
     })

@@ -29,7 +29,7 @@ impl<'a> Loss<'a> {
         ensure!(
             options.norm != Norm::LInf || options.weighting == Weighting::Points,
             Unsupported,
-            "trapezoid weighting has no meaning in the minimax norm; leave `weighting` at points"
+            "trapezoid weighting has no meaning in the minimax norm; set `weighting = points`"
         );
         match (options.norm, points) {
             (Norm::L2, _) => Ok(Self::Squares),

@@ -23,7 +23,7 @@ pub(crate) use loss::Loss;
 pub(crate) use model::{Minimum, Model, Step};
 pub(crate) use smoothing::{DerivativePenalty, PenaltyTrial, SmoothingSearch};
 pub(crate) use stream::Stream;
-pub(crate) use system::{Covariance, FactorCovariance, System};
+pub(crate) use system::{Bridging, Covariance, FactorCovariance, System};
 
 /// What the crate exports from here.
 pub(crate) mod api {

@@ -6,11 +6,11 @@ use super::constraints;
 use super::constraints::{Equalities, Request};
 use super::loss::Loss;
 use super::smoothing::{DerivativePenalty, Penalized};
-use super::system::{Covariance, FactorCovariance, System, Uncertainty};
+use super::system::{Bridging, Covariance, FactorCovariance, System, Uncertainty};
 use crate::data::{Dataset, Points, Scale, Summary, observations};
 use crate::error::{Error, Result};
 use crate::linalg::{BandedQr, products};
-use crate::options::{ConstraintSettings, Norm, Options, Smoothing, Undetermined};
+use crate::options::{ConstraintSettings, Norm, Options, Smoothing, Undetermined, amount_needed};
 use crate::spline::{KnotVector, Spline};
 
 /// A column map, a penalty, constraints and a loss, for data of some scale and number.
@@ -83,7 +83,7 @@ impl Solution {
         self.uncertainty.covariance.as_deref().ok_or_else(|| {
             Error::Undetermined(format!(
                 "the data determine only {} of the {} coefficients, so there is no covariance; \
-                 remove knots, or set some smoothing",
+                 remove knots, or set `smoothing = cross_validation`",
                 self.rank,
                 self.spline.coefficients().len()
             ))
@@ -126,27 +126,28 @@ impl<'a> Model<'a> {
         ensure!(
             !periodic || free && squares,
             Unsupported,
-            "a periodic fit cannot have constraints or another norm; pass options without them"
+            "a periodic fit cannot honour the {} setting; leave it out",
+            if free { "`norm`" } else { "`constraints`" }
         );
         if smoothing.has_penalty() {
             ensure!(
                 smoothing.derivative < options.order,
                 InvalidArgument,
-                "the penalty is on derivative {}, which is zero at order {}; raise the order, or \
-                 lower the derivative with knotfit_options_set_penalty_derivative",
+                "the penalty is on derivative {}, which is zero at order {}; raise the order{}",
                 smoothing.derivative,
-                options.order
+                options.order,
+                if options.order > 1 { ", or set `penalty_derivative = 1`" } else { "" }
             );
             ensure!(
                 squares,
                 Unsupported,
-                "smoothing is offered for least squares only; pass options without the `norm` setting"
+                "`smoothing` is offered for least squares only; leave out `norm`"
             );
             ensure!(
                 free || matches!(smoothing.rule, Smoothing::Amount(_)),
                 Unsupported,
-                "under constraints the amount of smoothing must be given; choose it on a fit \
-                 without them, and read it with knotfit_fit_smoothing_amount"
+                "{}",
+                amount_needed("`constraints`")
             );
         }
         let closes = periodic
@@ -232,8 +233,7 @@ impl<'a> Model<'a> {
                 Some(SmoothedSystem { system: data.with_rows(root, &problem.penalty)?, problem })
             }
             None if self.periodic => {
-                let remedy = "remove knots there, or set some smoothing, which alone can fill a \
-                              gap in a periodic fit";
+                let remedy = &Bridging::CrossValidation.remedy(&data.knots, true);
                 data.map.check_pivots(&data.factor, &data.knots, remedy).map(|()| None)?
             }
             None => None,

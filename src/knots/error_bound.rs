@@ -54,7 +54,7 @@ impl ErrorBound {
         bail!(
             TargetNotMet,
             "the {name} error of {} cannot be met; the least reached is {}, with {count} knots; \
-             raise the target{remedy}",
+             raise `target`{remedy}",
             Num(wanted),
             Num(reached)
         )

@@ -47,7 +47,11 @@ impl Options {
         value: f64,
     ) -> Result<&mut Self> {
         check_derivative(derivative)?;
-        ensure!(value.is_finite(), InvalidArgument, "value is {value}; it must be finite");
+        ensure!(
+            value.is_finite(),
+            InvalidArgument,
+            "for `end_derivative`, the value is {value}; it must be finite"
+        );
         let End { condition, derivatives } = &mut self.ends[side as usize];
         *condition = EndCondition::NotAKnot;
         match derivatives.binary_search_by_key(&derivative, |given| given.0) {

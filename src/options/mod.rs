@@ -157,10 +157,9 @@ impl Options {
     /// Refuses any changed setting for which the test holds.
     pub(crate) fn refuse(&self, call: &str, test: impl Fn(Setting) -> bool) -> Result<()> {
         match Setting::changed(self).find(|&setting| test(setting)) {
-            Some(setting) => bail!(
-                Unsupported,
-                "{call} cannot honour the `{setting}` setting; pass options without it"
-            ),
+            Some(setting) => {
+                bail!(Unsupported, "{call} cannot honour the `{setting}` setting; leave it out")
+            }
             None => Ok(()),
         }
     }

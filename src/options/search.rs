@@ -124,7 +124,7 @@ impl Options {
         ensure!(
             multiplicity <= MAX_ORDER,
             InvalidArgument,
-            "multiplicity is {multiplicity}; it runs from 1 to the order, or is 0 for the default"
+            "max_multiplicity is {multiplicity}; it runs from 1 to the order, or is 0 for the default"
         );
         self.search.max_multiplicity = (multiplicity > 0).then_some(multiplicity);
         Ok(self)
@@ -136,7 +136,7 @@ impl Options {
         ensure!(
             gap >= 0.0 && gap.is_finite(),
             InvalidArgument,
-            "gap is {}; it must be finite and not negative",
+            "min_gap is {}; it must be finite and not negative",
             Num(gap)
         );
         self.search.min_gap = gap;
@@ -180,7 +180,7 @@ impl Options {
             ensure!(
                 error >= 0.0 && error.is_finite(),
                 InvalidArgument,
-                "error is {}; it must be finite and not negative",
+                "for `target`, the error is {}; it must be finite and not negative",
                 Num(error)
             );
         }

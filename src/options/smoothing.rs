@@ -58,7 +58,7 @@ impl Options {
             ensure!(
                 value >= 0.0 && value.is_finite(),
                 InvalidArgument,
-                "the value of the smoothing is {}; it must be finite and not negative",
+                "`smoothing` is {}; it must be finite and not negative",
                 Num(value)
             );
         }
@@ -79,7 +79,15 @@ pub(super) fn check_derivative(derivative: usize) -> Result<()> {
     ensure!(
         (1..MAX_ORDER).contains(&derivative),
         InvalidArgument,
-        "derivative is {derivative}; it must be at least 1, and below the order"
+        "penalty_derivative is {derivative}; it must be at least 1, and below the order"
     );
     Ok(())
+}
+
+/// The message for a rule that would choose the amount under a setting of `constraints`.
+pub(crate) fn amount_needed(constraints: &str) -> String {
+    format!(
+        "with {constraints} the amount must be given, not chosen by `smoothing`; fit without \
+         {constraints}, read that fit's `smoothing_amount`, and set `smoothing = amount`"
+    )
 }

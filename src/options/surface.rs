@@ -86,7 +86,11 @@ impl Options {
         point: &[f64],
         value: f64,
     ) -> Result<&mut Self> {
-        ensure!(value.is_finite(), InvalidArgument, "value is {value}; it must be finite");
+        ensure!(
+            value.is_finite(),
+            InvalidArgument,
+            "for a surface constraint, the value is {value}; it must be finite"
+        );
         self.add_surface_constraint(derivatives, point, Prescribed::Value(value))
     }
 

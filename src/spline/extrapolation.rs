@@ -52,7 +52,7 @@ impl Spline {
             self.extrapolation() != Extrapolation::Error || (a..=b).contains(&x),
             OutOfDomain,
             "{} = {} is outside the domain [{}, {}] of a spline that does not extrapolate; give \
-             it another rule with knotfit_spline_with_extrapolation",
+             it another rule with `with_extrapolation`",
             name(),
             Num(x),
             Num(a),

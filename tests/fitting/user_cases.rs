@@ -12,7 +12,7 @@ fn a_gap_in_the_data() {
     let mut options = Options::new();
     assert_fails(
         lsq(&x, &y, None, &knots, &options),
-        &["(8, 16)", "KNOTFIT_UNDETERMINED_SMOOTHEST"],
+        &["(8, 16)", "`smoothing = cross_validation`"],
     );
     let fit =
         Fit::new(&x, &y, None, &knots, options.set_undetermined(Undetermined::Smoothest)).unwrap();

@@ -96,7 +96,7 @@ fn the_error_names_the_empty_box() {
     let options = unit_cube(&[4, 4]).set_undetermined(Undetermined::Error).clone();
     assert_fails(
         sample.fit(&knots, &options),
-        &["Undetermined", "(0.5, 1) x (0.5, 1)", "SMOOTHEST"],
+        &["Undetermined", "(0.5, 1) x (0.5, 1)", "`smoothing = cross_validation`"],
     );
 }
 

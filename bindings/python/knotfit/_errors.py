@@ -1,7 +1,9 @@
 """The exceptions. Each derives from `Error` and from the built-in that fits it."""
 
-import re
+from collections.abc import Mapping
+from typing import Any
 
+from ._messages import in_python
 from ._native import ffi, lib
 
 
@@ -87,13 +89,9 @@ _BY_STATUS: dict[int, type[Error]] = {
     lib.KNOTFIT_ERROR_NULL_POINTER: InternalError,
     lib.KNOTFIT_ERROR_BUFFER_TOO_SMALL: InternalError,
 }
-_REMEDY_IN_C = re.compile(r"knotfit_options_set_(\w+)\(options, KNOTFIT_[A-Z]+_(\w+)\)")
 
 
-def check(status: int) -> None:
-    """Raises the library's message unless `status` is success."""
-    if status != lib.KNOTFIT_OK:
-        message = ffi.string(lib.knotfit_last_error()).decode()
-        if remedy := _REMEDY_IN_C.search(message):
-            message += f' (in Python, {remedy[1]}="{remedy[2].lower().replace("_", "-")}")'
-        raise _BY_STATUS.get(status, Error)(message)
+def error_for(status: int, settings: Mapping[str, Any]) -> Error:
+    """The exception for the call, with these keyword settings, that has just failed."""
+    message = ffi.string(lib.knotfit_last_error()).decode()
+    return _BY_STATUS.get(status, Error)(in_python(message, settings))

@@ -11,7 +11,18 @@ from numpy.typing import ArrayLike
 
 from ._arguments import Array, counted, integer, name_of, number, places, points, size
 from ._errors import Error, KnotIndexError, UnsupportedError
-from ._library import Function, Handle, call, get, get_array, get_float, get_size, get_values, make
+from ._library import (
+    SETTINGS_OF,
+    Function,
+    Handle,
+    call,
+    get,
+    get_array,
+    get_float,
+    get_size,
+    get_values,
+    make,
+)
 from ._native import lib
 from ._progress import Watcher, watching
 from ._settings import Settings, changed_options, checked, merged, options_for
@@ -68,7 +79,7 @@ class Fit:
 
     def __init__(self, handle: Handle, settings: Mapping[str, Any], data: Data | None) -> None:
         self._handle = handle
-        self._settings = dict(settings)
+        self._settings = SETTINGS_OF[handle] = dict(settings)
         self._data = data
         self._spline: Spline | None = None
         self._searching = False
@@ -100,6 +111,7 @@ class Fit:
             call(lib.knotfit_options_set_progress, options, callback, None)
             trial = make("fit", lib.knotfit_fit_clone, self._handle)
             call(lib.knotfit_fit_set_options, trial, options)
+            SETTINGS_OF[trial] = SETTINGS_OF[options]
             try:
                 self._searching = True
                 call(function, trial, *arguments)
@@ -231,7 +243,7 @@ class Fit:
         with self._lock:
             options = changed_options(self._handle, self._settings, changes)
             self._change(call, lib.knotfit_fit_set_options, options)
-            self._settings = merged(self._settings, changes)
+            self._settings = SETTINGS_OF[self._handle] = merged(self._settings, changes)
         return self
 
     def set_knots(self, knots: ArrayLike) -> Fit:

@@ -1,20 +1,24 @@
 """The calling conventions of the C library. cffi releases the GIL around every call."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from math import prod
 from typing import Any
+from weakref import WeakKeyDictionary
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ._arguments import Array, floats
-from ._errors import InternalError, KnotsError, OutOfMemoryError, check
+from ._errors import InternalError, KnotsError, OutOfMemoryError, error_for
 from ._native import ffi, lib
 
 # A function of the library, and a pointer to one of its objects that frees it when dropped.
 Function = Callable[..., int]
 Handle = Any
+
+# The keyword settings behind a handle, for the message if a call on it fails.
+SETTINGS_OF: WeakKeyDictionary[Handle, Mapping[str, Any]] = WeakKeyDictionary()
 
 _DOUBLES = ffi.typeof("double[]")
 # So many knots take 8 MB. Fewer cost nothing worth saving if they are then refused.
@@ -41,7 +45,11 @@ def _to_c(argument: Any) -> Any:
 
 def call(function: Function, *arguments: Any) -> None:
     """Calls with contiguous arrays of doubles as pointers, and None as null."""
-    check(function(*map(_to_c, arguments)))
+    status = function(*map(_to_c, arguments))
+    if status != lib.KNOTFIT_OK:
+        # Options come after the handle that they change, so theirs are the latest settings.
+        known = [SETTINGS_OF.get(each) for each in arguments if isinstance(each, ffi.CData)]
+        raise error_for(status, next(filter(None, reversed(known)), {}))
 
 
 def make_many(kind: str, count: int, function: Function, *arguments: Any) -> list[Handle]:

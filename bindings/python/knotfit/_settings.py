@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from ._arguments import SIZE_MAX, choice, counted, entries, interval, is_single, number, size
 from ._constraints import Constraint, Shape, ShapeConstraint
 from ._errors import ArgumentError, ArgumentTypeError
-from ._library import Function, Handle, call, make
+from ._library import SETTINGS_OF, Function, Handle, call, make
 from ._native import lib
 from ._spline import SIDES
 
@@ -228,16 +228,22 @@ def checked(settings: Mapping[str, Any]) -> dict[str, Any]:
     return result
 
 
-def merged(kept: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
-    """The settings after checked `changes`, out of the caller's reach."""
+def _without_rivals(kept: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
     replaced = {
         name for rivals in (SMOOTHING, TARGETS) if changes.keys() & rivals for name in rivals
     }
-    return {name: kept[name] for name in kept.keys() - replaced} | deepcopy(dict(changes))
+    return {name: kept[name] for name in kept.keys() - replaced}
 
 
-def _applied(base: Handle, settings: Mapping[str, Any]) -> Handle:
+def merged(kept: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
+    """The settings after checked `changes`, out of the caller's reach."""
+    return _without_rivals(kept, changes) | deepcopy(dict(changes))
+
+
+def _applied(base: Handle, settings: Mapping[str, Any], kept: Mapping[str, Any]) -> Handle:
+    """A copy of options that have the settings `kept`, with further `settings`."""
     options = make("options", lib.knotfit_options_clone, base)
+    SETTINGS_OF[options] = {**kept, **settings}
     for name, setter in _SETTERS.items():
         if (value := settings.get(name)) is not None:
             setter(options, value, name)
@@ -248,7 +254,7 @@ _DEFAULT_OPTIONS = make("options", lib.knotfit_options_new)
 
 
 def options_for(settings: Mapping[str, Any]) -> Handle:
-    return _applied(_DEFAULT_OPTIONS, checked(settings))
+    return _applied(_DEFAULT_OPTIONS, checked(settings), {})
 
 
 def changed_options(fit: Handle, kept: Mapping[str, Any], changes: Mapping[str, Any]) -> Handle:
@@ -263,4 +269,4 @@ def changed_options(fit: Handle, kept: Mapping[str, Any], changes: Mapping[str, 
         call(lib.knotfit_options_set_smoothing, options, lib.KNOTFIT_SMOOTHING_DEFAULT, 0.0)
     if changes.keys() & TARGETS:
         call(lib.knotfit_options_set_target, options, lib.KNOTFIT_TARGET_CRITERION, 0.0)
-    return _applied(options, settings)
+    return _applied(options, settings, _without_rivals(kept, changes))

@@ -14,7 +14,7 @@ from ._arguments import Array, count_or_places, counted, equally_spaced, number,
 from ._curves import Knots, search, wanted_knots
 from ._errors import ArgumentTypeError
 from ._fit import Fit
-from ._library import Handle, call, check_knot_count, get_array, get_size, make
+from ._library import SETTINGS_OF, Handle, call, check_knot_count, get_array, get_size, make
 from ._native import lib
 from ._progress import Watcher
 from ._settings import Settings, checked, options_for
@@ -55,6 +55,7 @@ class Stream:
 
     def _adopt(self, handle: Handle, settings: Mapping[str, Any], given: Array | None) -> Stream:
         self._handle, self._settings, self._lock = handle, settings, threading.RLock()
+        SETTINGS_OF[handle] = settings
         # The library keeps the distinct knots, and forgets their multiplicities.
         self._given = self.knots if given is None else given
         return self

@@ -89,7 +89,7 @@ MISTAKES = [
     (lambda: fit([0, 4]), knotfit.KnotsError, "interior"),
     (lambda: fit(3, max_error=1), ValueError, "leave out `knots`"),
     (lambda: fit(3, norm="l1", smoothing=1), knotfit.UnsupportedError, "norm"),
-    (lambda: knotfit.fit([0, 1], [0, 1]), ValueError, 'in Python, undetermined="smoothest"'),
+    (lambda: knotfit.fit([0, 1], [0, 1]), ValueError, 'set undetermined="smoothest"'),
     (lambda: fit(oder=3), TypeError, "did you mean 'order'"),
     (lambda: fit(order=2.5), TypeError, "order must be an integer"),
     (lambda: fit(order=99), ValueError, "99"),

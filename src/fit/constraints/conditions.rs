@@ -77,7 +77,7 @@ impl Request<'_> {
             x.is_infinite() || (start..=end).contains(&x),
             InvalidArgument,
             "constraint {index} ({}) reaches outside the domain [{}, {}]; widen that with \
-             knotfit_options_set_domain, or give an interval infinite ends to mean the domain's",
+             the `domain` setting, or give an interval infinite ends to mean the domain's",
             self.settings.describe(&self.constraints[index]),
             Num(start),
             Num(end)

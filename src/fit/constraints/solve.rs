@@ -8,7 +8,7 @@ use crate::data::Scale;
 use crate::error::{Error, Num, Result};
 use crate::fit::convex::{Program, equalities, has_values};
 use crate::fit::loss::PointEquations;
-use crate::fit::system::System;
+use crate::fit::system::{Bridging, System};
 use crate::linalg::{BandedQr, products};
 use crate::options::Undetermined;
 
@@ -21,7 +21,8 @@ pub(crate) fn solve(
     undetermined: Undetermined,
 ) -> Result<(Vec<f64>, Option<Equalities>)> {
     let program = request.program(None)?;
-    let preference = preference(system, &program, undetermined, request.scale)?;
+    let bridging = if equations.is_none() { Bridging::Amount } else { Bridging::Nothing };
+    let preference = preference(system, &program, (undetermined, bridging), request.scale)?;
     let damped = !system.is_determined();
     let data = &system.factor;
     let value_size = if has_values(data) { 1.0 } else { request.scale.scale_value(0.0).abs() };
@@ -45,19 +46,19 @@ fn best(task: &Task, request: &Request, program: &Program) -> Result<Option<Vec<
 fn preference(
     system: &System,
     program: &Program,
-    undetermined: Undetermined,
+    (undetermined, bridging): (Undetermined, Bridging),
     scale: &Scale,
 ) -> Result<Option<BandedQr>> {
-    let Some(mut error) = system.undetermined_error() else { return Ok(None) };
+    let Some(mut error) = system.undetermined_error(bridging) else { return Ok(None) };
     if program.equalities().next().is_some() {
         let Some(j) = equalities::free_unknown(&system.factor, program)? else { return Ok(None) };
         let (t, k) = (system.knots.all(), system.knots.order());
         error = Error::Undetermined(format!(
             "the data and the equality constraints do not determine the spline on the interval \
-             ({}, {}); remove knots there, add constraints, or fill the gap with \
-             knotfit_options_set_undetermined(options, KNOTFIT_UNDETERMINED_SMOOTHEST)",
+             ({}, {}); add constraints, or {}",
             Num(t[j]),
-            Num(t[j + k])
+            Num(t[j + k]),
+            bridging.remedy(&system.knots, false)
         ));
     }
     system.preference(undetermined, scale)?.ok_or(error).map(Some)

@@ -57,7 +57,7 @@ pub fn lsq_function(
     ensure!(
         options.smoothing.rule != Smoothing::CrossValidation,
         Unsupported,
-        "a function has no noise to cross-validate; give the amount of smoothing, or a target"
+        "a function has no noise to cross-validate; set `smoothing = amount`"
     );
     let mut options = options.clone();
     options.set_domain(domain.0, domain.1)?;

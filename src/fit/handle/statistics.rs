@@ -4,7 +4,7 @@
 use super::Fit;
 use crate::data::{Points, survey};
 use crate::error::{Error, Num, Result, finite_input, finite_result, same_length};
-use crate::fit::system::System;
+use crate::fit::system::{Bridging, System};
 use crate::linalg::{BandedQr, condition, largest};
 use crate::memory;
 use crate::options::Options;
@@ -42,7 +42,7 @@ impl Fit {
             freedom > NEGLIGIBLE_FREEDOM * count as f64,
             Undetermined,
             "{count} points and {} parameters leave no degrees of freedom to estimate the \
-             variance; remove knots",
+             variance; remove knots, or lower the order",
             Num(self.parameters()?)
         );
         Ok(self.solution()?.rss / freedom)
@@ -89,7 +89,9 @@ impl Fit {
     pub fn condition_number(&self) -> Result<f64> {
         let (knots, summaries) = (self.state.cache.knots(), self.state.cache.summaries());
         let system = System::assemble(knots.try_clone()?, self.options.periodic, summaries)?;
-        system.undetermined_error().map_or_else(|| condition_number(&system.factor), Err)
+        system
+            .undetermined_error(Bridging::Nothing)
+            .map_or_else(|| condition_number(&system.factor), Err)
     }
 }
 
@@ -116,7 +118,7 @@ fn condition_number(factor: &BandedQr) -> Result<f64> {
     let singular = (0..factor.columns()).any(|j| condition::is_dependent(factor, j));
     condition::number(factor)?.filter(|_| !singular).ok_or_else(|| {
         let message = "the points do not determine the coefficients in double precision, so the \
-                       condition number is unbounded; remove knots";
+                       condition number is unbounded; remove knots, or lower the order";
         Error::Undetermined(message.to_owned())
     })
 }

@@ -102,7 +102,8 @@ impl SmoothingSearch {
         ensure!(
             rss.sqrt() <= goal.sqrt() * (1.0 + TARGET_SLACK) + noise.sqrt(),
             TargetNotMet,
-            "the target rss is {}, but even without smoothing the rss is {}; raise the target",
+            "`smoothing` asks for an rss of {}, but even without a penalty the rss is {}; ask for \
+             more than that",
             Num(target),
             Num(self.scale.restore_rss(rss)?)
         );

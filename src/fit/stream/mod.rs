@@ -40,7 +40,7 @@ impl Stream {
             ensure!(
                 honoured,
                 Unsupported,
-                "a stream cannot honour the `{name}` setting; pass options without it"
+                "a stream cannot honour the `{name}` setting; leave it out"
             );
         }
         Options::new().set_domain(a, b)?;

@@ -1,5 +1,6 @@
 //! The banded least-squares system of a knot vector, from the summaries of its intervals.
 
+mod bridging;
 mod column_map;
 mod covariance;
 mod schoenberg_whitney;
@@ -12,6 +13,7 @@ use crate::linalg::{BandedQr, condition, products, tie_break};
 use crate::options::Undetermined;
 use crate::spline::{KnotVector, roughness};
 
+pub(crate) use bridging::Bridging;
 pub(crate) use column_map::ColumnMap;
 pub(crate) use covariance::{Covariance, FactorCovariance, Uncertainty};
 pub(crate) use schoenberg_whitney::Coverage;
@@ -70,7 +72,9 @@ impl System {
 
     /// The scaled least-squares coefficients.
     pub fn solve(&self, undetermined: Undetermined, scale: &Scale) -> Result<Vec<f64>> {
-        let Some(error) = self.undetermined_error() else { return self.factor.solve(0) };
+        let Some(error) = self.undetermined_error(Bridging::CrossValidation) else {
+            return self.factor.solve(0);
+        };
         match self.preference(undetermined, scale)? {
             Some(preference) => tie_break(&self.factor, &preference)?.ok_or(error),
             None => Err(error),
@@ -78,8 +82,8 @@ impl System {
     }
 
     /// The error that names the place where the system leaves a choice, if it does.
-    pub fn undetermined_error(&self) -> Option<Error> {
-        self.coverage.error(&self.knots).or_else(|| {
+    pub fn undetermined_error(&self, bridging: Bridging) -> Option<Error> {
+        self.coverage.error(&self.knots, bridging).or_else(|| {
             let j = self.factor.first_zero_pivot()?;
             let (from, to) = (self.knots.all()[j], self.knots.all()[j + self.knots.order()]);
             Some(Error::Undetermined(format!(

@@ -6,6 +6,7 @@
 
 use std::ops::Range;
 
+use super::Bridging;
 use crate::data::Summary;
 use crate::error::{Error, Num};
 use crate::spline::KnotVector;
@@ -75,7 +76,7 @@ impl Coverage {
     }
 
     /// The error that names the place where points are missing, if there is one.
-    pub fn error(&self, knots: &KnotVector) -> Option<Error> {
+    pub fn error(&self, knots: &KnotVector, bridging: Bridging) -> Option<Error> {
         let (splines, points) = self.shortage.as_ref()?;
         let (from, to) = (knots.all()[splines.start], knots.all()[splines.end - 1 + knots.order()]);
         let (needed, points) = match (from, to) == knots.domain() {
@@ -83,11 +84,10 @@ impl Coverage {
             false => (splines.len(), *points),
         };
         let remedy =
-            if knots.interior().is_empty() { "lower the order" } else { "remove knots there" };
+            if self.rank == 0 { "add points".into() } else { bridging.remedy(knots, false) };
         Some(Error::Undetermined(format!(
             "the data do not determine the spline on the interval ({}, {}): it needs {needed} distinct \
-             point{} there, got {points}; {remedy}, or fill the gap with \
-             knotfit_options_set_undetermined(options, KNOTFIT_UNDETERMINED_SMOOTHEST)",
+             point{} there, got {points}; {remedy}",
             Num(from),
             Num(to),
             if needed == 1 { "" } else { "s" },

@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::data::ties::Pool;
 use crate::data::{Points, Scale, Summarizer};
 use crate::error::{Error, Result};
-use crate::fit::System;
+use crate::fit::{Bridging, System};
 use crate::linalg::{BandedQr, add_multiple, hypot, largest, tie_break, typical};
 use crate::memory;
 use crate::options::Undetermined;
@@ -95,7 +95,8 @@ impl GridAxis {
             false,
             &Summarizer::of_intervals(points, &knots, 1)?,
         )?;
-        let (rank, shortage) = (system.coverage.rank, system.undetermined_error());
+        let (rank, shortage) =
+            (system.coverage.rank, system.undetermined_error(Bridging::OfSurface));
         let choice = |error| Ok((system.preference(undetermined, &points.scale())?, error));
         let choice = match shortage.map(choice).transpose()? {
             Some((Some(preference), error)) => Some((preference, error)),

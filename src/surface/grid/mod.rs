@@ -9,7 +9,7 @@ use super::solve::system::{MAX_BANDED_DIMENSIONS, SurfaceSystem};
 use super::tensor::{Array, ArrayShape, Knots, Layout, Report, Space, Surface, on_axis};
 use crate::data::survey::Survey;
 use crate::data::{Points, Scale, observations};
-use crate::error::{Result, same_length};
+use crate::error::{Error, Result, same_length};
 use crate::fit::interpolate;
 use crate::memory;
 use crate::options::{Options, Setting, Smoothing, Undetermined, check_dimensions};
@@ -240,10 +240,20 @@ impl<'a> CheckedGrid<'a> {
     }
 }
 
+fn unusable_node(index: usize, z: f64) -> Error {
+    Error::InvalidData(format!(
+        "z[{index}] is {z}; fit the other nodes as scattered points, or in least squares give one \
+         of its grid lines weight 0"
+    ))
+}
+
 /// Checks the values at the nodes of positive weight.
 fn survey_nodes(grid: &Grid, shape: ArrayShape, threads: usize) -> Result<Survey> {
     let Some(w) = grid.w.filter(|w| w.iter().any(|w| w.contains(&0.0))) else {
-        return Survey::of("z", grid.z, None, threads);
+        return Survey::of("z", grid.z, None, threads).map_err(|error| {
+            let unusable = grid.z.iter().position(|z| !z.is_finite());
+            unusable.map_or(error, |i| unusable_node(i, grid.z[i]))
+        });
     };
     let fastest = shape.nesting()[w.len() - 1];
     let mut survey = Survey::EMPTY;
@@ -251,12 +261,7 @@ fn survey_nodes(grid: &Grid, shape: ArrayShape, threads: usize) -> Result<Survey
         if (0..w.len()).all(|axis| axis == fastest || w[axis][shape.index(start, axis)] > 0.0) {
             let (z, w) = (&grid.z[start..][..shape.lengths[fastest]], w[fastest]);
             if let Some(i) = (0..z.len()).find(|&i| w[i] > 0.0 && !z[i].is_finite()) {
-                bail!(
-                    InvalidData,
-                    "z[{}] is {}; give one of its grid lines weight 0 to skip it",
-                    start + i,
-                    z[i]
-                );
+                return Err(unusable_node(start + i, z[i]));
             }
             survey = survey.join(Survey::of("z", z, Some(w), 1)?);
         }

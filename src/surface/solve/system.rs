@@ -12,7 +12,7 @@ use crate::fit::{PenaltyTrial, SmoothingSearch};
 use crate::linalg::householder::Weighted;
 use crate::linalg::{BandedQr, add_multiple, householder, hypot, products, rank, typical};
 use crate::memory;
-use crate::options::{Options, Prescribed, Setting, Smoothing, Undetermined};
+use crate::options::{Options, Prescribed, Setting, Smoothing, Undetermined, amount_needed};
 use crate::spline::Spline;
 use crate::surface::tensor::{Report, Space, Surface};
 
@@ -67,8 +67,8 @@ impl SurfaceSystem {
         ensure!(
             constraints.is_empty() || matches!(rule, Smoothing::Default | Smoothing::Amount(_)),
             Unsupported,
-            "under constraints the amount of smoothing must be given; choose it on a fit without \
-             them, and read it with knotfit_surface_smoothing_amount"
+            "{}",
+            amount_needed("`surface_constraints`")
         );
         let equations = SurfaceEquations::new(&self.space, constraints, &self.scale)?;
         let undetermined = options.undetermined.unwrap_or(Undetermined::Smoothest);
@@ -168,8 +168,8 @@ impl RankSolver<'_> {
         match undetermined {
             Undetermined::Error => bail!(
                 Undetermined,
-                "the data do not determine the surface in the box {}; remove knots there, or fill \
-                 the gap with knotfit_options_set_undetermined(options, KNOTFIT_UNDETERMINED_SMOOTHEST)",
+                "the data do not determine the surface in the box {}; remove knots there, or \
+                 bridge the gap with `smoothing = cross_validation`",
                 self.space.support(weak)
             ),
             Undetermined::MinimumNorm => {
