@@ -47,6 +47,9 @@ class Case:
         out = ctypes.byref(spline)
         return lambda: (lib.lsq(*arguments, out), lib.spline_free(spline))
 
+    def coefficients(self) -> Array:
+        return array(lib.spline_coefficients, make(lib.lsq, *self.arguments()))
+
     def peers(self) -> dict[str, Work]:
         """SciPy's fits, each checked against ours. Their weights multiply the residuals."""
         x, y, k = self.x, self.y, self.order - 1
@@ -62,16 +65,15 @@ class Case:
         # SciPy's QR takes time in proportion to points times knots: minutes, beyond this.
         if x.size * self.knots.size <= 100 * MILLION:
             peers["`make_lsq_spline`, QR"] = lambda: make_lsq_spline(x, y, t, k, w, method="qr").c
-        ours = array(lib.spline_coefficients, make(lib.lsq, *self.arguments()))
         for peer in peers.values():
-            agree(ours, peer(), 1e-9)
+            agree(self.coefficients(), peer(), 1e-9)
         return peers
 
 
 def fixed_knots() -> None:
     for work, case, goal in [
-        ("Fit 1e6 sorted points, 100 knots", Case(MILLION, 100), 50),
-        ("The same with weights", Case(MILLION, 100, weighted=True), 25),
+        ("Fit 1e6 sorted points, 100 knots", Case(MILLION, 100), 90),
+        ("The same with weights", Case(MILLION, 100, weighted=True), 60),
         ("The same with 10,000 knots", Case(MILLION, 10_000), 8),
         ("Fit 49 points, 5 knots", Case(49, 5), 2),
     ]:
@@ -94,8 +96,14 @@ def fixed_knots() -> None:
 def unsorted() -> None:
     case = Case(MILLION, 100)
     peers = case.peers()
+    expected = peers["`splrep`"]()
+    rising = case.x, case.y
+    case.x, case.y = case.x[::-1].copy(), case.y[::-1].copy()
+    agree(case.coefficients(), expected, 1e-9)
+    speedup("Fit 1e6 points with falling x, against the peer on rising x", case.lsq(), peers, 50)
+
     shuffle = np.random.default_rng(1).permutation(MILLION)
-    x, y = case.x, case.y = case.x[shuffle], case.y[shuffle]
+    x, y = case.x, case.y = rising[0][shuffle], rising[1][shuffle]
 
     def after_sorting(peer: Work) -> Work:
         def work() -> object:
@@ -104,11 +112,16 @@ def unsorted() -> None:
 
         return work
 
-    agree(
-        array(lib.spline_coefficients, make(lib.lsq, *case.arguments())), peers["`splrep`"](), 1e-9
-    )
+    agree(case.coefficients(), expected, 1e-9)
     sorting = {f"`argsort` and {name}": after_sorting(peer) for name, peer in peers.items()}
-    speedup("Fit 1e6 shuffled points, 100 knots", case.lsq(), sorting)
+    speedup("Fit 1e6 shuffled points, 100 knots", case.lsq(), sorting, 15)
+
+
+def ties() -> None:
+    tied, untied = Case(MILLION, 10), Case(MILLION, 10)
+    tied.x = np.floor(100 * tied.x) / 99
+    tied.peers()
+    cost("Fit 1e6 points with 100 distinct x, 10 knots", tied.lsq(), "no ties", untied.lsq(), 2)
 
 
 def moves(case: Case, count: int) -> Work:
@@ -158,5 +171,6 @@ def evaluation() -> None:
 def run() -> None:
     fixed_knots()
     unsorted()
+    ties()
     varying()
     evaluation()

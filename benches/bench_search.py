@@ -93,7 +93,13 @@ def titanium() -> None:
 def placing(large: tuple[Array, Array]) -> None:
     ten, few = Search(large, "place", 10), Search(noisy_doppler(10_000), "place", 10)
     cost("Place 10 knots on 1e6 points, with set-up", ten, "the same on 1e4 points", few, 10)
-    ten.check()
+    x, y = large
+    peak = Search((x, np.sin(6 * x) + np.exp(-2500 * (x - 0.6) ** 2) + y - doppler(x)), "place", 10)
+    t = np.r_[[0.0] * 3, np.linspace(0, 1, 12), [1.0] * 3]
+    peer = "one `make_lsq_spline` on given knots"
+    for work, search in [("The same", ten), ("The same for a wave with a narrow peak", peak)]:
+        cost(work, search, peer, lambda: make_lsq_spline(x, y, t, method="norm-eq"), 1)
+        search.check()
 
     refine, place = Search(large, "refine", start=100), Search(large, "place", 100)
     for work, search in [("Refine 100 even knots", refine), ("Place 100 knots", place)]:

@@ -8,7 +8,7 @@ use crate::{Fit, Options, lsq};
 /// Numbers from every vector kernel: surveys, moments, Gram–Schmidt and evaluation.
 fn results() -> Vec<f64> {
     let mut random = Random::new(1);
-    let x = random.sorted(0.0, 1.0, 20_003);
+    let x = random.sorted(0.0, 1.0, 40_003);
     let w: Vec<f64> = x.iter().map(|_| random.below(3) as f64).collect();
     let knots = even_knots(0.0, 1.0, 6);
     let mut results = vec![];

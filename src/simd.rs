@@ -2,8 +2,24 @@
 
 pub(crate) use fearless_simd::{Level, f64x4, prelude::*};
 
-/// The width of [`f64x4`], which every kernel uses whatever the instruction set.
+/// The width of [`f64x4`], which kernels use whatever the instruction set, except in [`widest!`].
 pub(crate) const LANES: usize = 4;
+
+/// A vector of doubles of any width.
+pub(crate) trait Vector<S: Simd>: SimdFloat<S, Element = f64> {
+    /// Up to a vector of values, and then `filler`.
+    #[inline(always)]
+    fn padded(simd: S, values: &[f64], filler: f64) -> Self {
+        /// Inlined, padding with zeros compiles to a form of `vmovq` that Valgrind 3.19 cannot run.
+        #[inline(never)]
+        fn lanes(values: &[f64], filler: f64) -> [f64; 2 * LANES] {
+            std::array::from_fn(|lane| values.get(lane).copied().unwrap_or(filler))
+        }
+        Self::from_slice(simd, &lanes(values, filler)[..Self::LEN])
+    }
+}
+
+impl<S: Simd, V: SimdFloat<S, Element = f64>> Vector<S> for V {}
 
 /// The highest order for which [`unrolled!`] makes a copy.
 pub(crate) const MAX_UNROLLED: usize = 6;
@@ -49,6 +65,28 @@ macro_rules! vectorized {
 macro_rules! vectorized {
     ($simd:pat => $body:expr) => {
         fearless_simd::dispatch!($crate::simd::level(), $simd => $body)
+    };
+}
+
+/// Like [`vectorized!`], for a pass over `$length` numbers. `$zero` is the [`Vector`] to work in,
+/// which has eight lanes if the processor has AVX-512 and the pass is long enough to gain by it.
+macro_rules! widest {
+    ($length:expr, $zero:ident => $body:expr) => {
+        match $crate::simd::level() {
+            #[cfg(target_arch = "x86_64")]
+            $crate::simd::Level::Avx512(token) if $length >= 128 => fearless_simd::Simd::vectorize(
+                token,
+                #[inline(always)]
+                || {
+                    let $zero = fearless_simd::f64x8::splat(token, 0.0);
+                    $body
+                },
+            ),
+            _ => vectorized!(simd => {
+                let $zero = $crate::simd::f64x4::splat(simd, 0.0);
+                $body
+            }),
+        }
     };
 }
 

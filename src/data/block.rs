@@ -1,10 +1,12 @@
 //! A run of points short enough to stay in cache while it is summarised.
 
+use std::ops::Range;
+
 use super::scale::Scale;
 use crate::error::Result;
 use crate::memory;
 
-/// Points of a plain weighted least-squares problem, ascending in x and scaled as they are read.
+/// Points of a plain weighted least-squares problem, scaled as they are read.
 #[derive(Clone, Copy)]
 pub(crate) struct Block<'a> {
     pub(super) x: &'a [f64],
@@ -48,7 +50,11 @@ impl<'a> Block<'a> {
     pub(super) fn trimmed(self) -> Self {
         let counts = |i: &usize| self.w(*i) > 0.0;
         let end = (0..self.x.len()).rfind(counts).map_or(0, |last| last + 1);
-        let kept = (0..end).find(counts).unwrap_or(end)..end;
+        self.part((0..end).find(counts).unwrap_or(end)..end)
+    }
+
+    /// Some of the points, with the same `rss`.
+    pub(super) fn part(self, kept: Range<usize>) -> Self {
         Self {
             x: &self.x[kept.clone()],
             raw_y: &self.raw_y[kept.clone()],

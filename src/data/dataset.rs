@@ -26,6 +26,8 @@ pub(crate) struct Dataset {
     /// Among points, they are counted on first use.
     observations: OnceLock<usize>,
     atoms: Atoms,
+    /// The last x of each leaf of points. Unlike the points, these stay in cache.
+    leaf_ends: Vec<f64>,
     tree: Tree,
 }
 
@@ -39,7 +41,7 @@ enum Atoms {
 /// The points under a leaf. They grow with the size of a summary, so that the tree stays
 /// below a tenth of the size of x and y.
 fn leaf_length(order: usize) -> usize {
-    32 * order.max(4).pow(2)
+    16 * order.max(4).pow(2)
 }
 
 impl Dataset {
@@ -61,6 +63,7 @@ impl Dataset {
             scale: points.scale(),
             count: points.count(),
             observations: OnceLock::new(),
+            leaf_ends: memory::collect(points.x().chunks_exact(length).map(|x| x[length - 1]))?,
             tree: Tree::new(order, leaves)?,
             atoms: Atoms::Points(points),
         })
@@ -83,6 +86,7 @@ impl Dataset {
             count,
             observations: OnceLock::new(),
             atoms: Atoms::Cells(grid),
+            leaf_ends: Vec::new(),
             tree: Tree::new(order, cells)?,
         })
     }
@@ -151,7 +155,14 @@ impl Dataset {
     /// The number of atoms to the left of a knot.
     pub fn cut(&self, knot: f64) -> Result<usize> {
         match &self.atoms {
-            Atoms::Points(points) => Ok(points.cut(knot)),
+            Atoms::Points(points) => {
+                let length = leaf_length(self.order);
+                let start = length * self.leaf_ends.partition_point(|&x| x < knot);
+                let leaf = &points.x()[start..points.len().min(start + length)];
+                // Unlike the probes of a bisection, these do not wait for each other's cache misses.
+                let passed = leaf.as_chunks::<16>().0.iter().filter(|x| x[15] < knot).count() * 16;
+                Ok(start + passed + leaf[passed..].iter().take(16).filter(|&&x| x < knot).count())
+            }
             Atoms::Cells(grid) => {
                 let index = grid.partition_point(|&place| place < knot);
                 ensure!(

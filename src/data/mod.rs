@@ -5,6 +5,7 @@ mod cells;
 mod dataset;
 mod moments;
 pub(crate) mod observations;
+mod one_pass;
 pub(crate) mod outliers;
 mod points;
 pub(crate) mod record;
@@ -23,3 +24,5 @@ pub(crate) use rows::{Rows, SIDES};
 pub(crate) use scale::Scale;
 pub(crate) use summarizer::Summarizer;
 pub(crate) use summary::{Site, Summary};
+
+pub(crate) use one_pass::OnePass;

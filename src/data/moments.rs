@@ -9,8 +9,10 @@
 use super::block::Block;
 use super::rows::{Rows, SIDES};
 use super::summary::{Spares, Summary};
-use super::survey::padded;
+use super::survey::Extremes;
+use super::ties::Pool;
 use crate::error::Result;
+use crate::linalg::dot;
 use crate::simd::*;
 
 const K: usize = MAX_UNROLLED;
@@ -48,26 +50,40 @@ const BERNSTEIN: [[[f64; K]; K]; K] = {
     table
 };
 
+/// The ranges of a block's x, y and w as the caller gave them, if all are finite. The pass can
+/// find them at almost no cost, since it waits for memory.
+pub(super) type Ranges = [Option<(f64, f64)>; 3];
+
 /// The summary of a block whose points lie in `hull`, or `None` if this method cannot vouch for its accuracy.
 pub(super) fn summarize(
     order: usize,
     block: &Block,
     hull: (f64, f64),
+    ranges: Option<&mut Ranges>,
     spares: &mut Spares,
 ) -> Option<Result<Summary>> {
     if block.x.len() <= order {
         return None;
     }
     debug_assert!(block.raw_w.is_some() || block.w_factor == 1.0);
-    vectorized!(simd => unrolled!(order, k => match block.raw_w {
-        Some(_) => summarize_with(Reader::<_, true>::new(simd, block, hull), k, spares),
-        None => summarize_with(Reader::<_, false>::new(simd, block, hull), k, spares),
+    widest!(block.x.len(), zero => unrolled!(order, k => match block.raw_w {
+        Some(_) => summarize_with(Reader::<_, true>::new(zero, block, hull), k, ranges, spares),
+        None => summarize_with(Reader::<_, false>::new(zero, block, hull), k, ranges, spares),
     }, else None))
 }
 
-/// Reads four points at a time as (t, y − shift, w).
-struct Reader<'a, S: Simd, const WEIGHTED: bool> {
-    simd: S,
+/// A block whose points all have the same x, as one; or `None` as above.
+pub(super) fn pool(block: &Block, ranges: Option<&mut Ranges>) -> Option<Pool> {
+    let hull = (block.x[0], f64::INFINITY);
+    widest!(block.x.len(), zero => match block.raw_w {
+        Some(_) => pool_with(Reader::<_, true>::new(zero, block, hull), ranges),
+        None => pool_with(Reader::<_, false>::new(zero, block, hull), ranges),
+    })
+}
+
+/// Reads a vector of points at a time as (t, y − shift, w).
+struct Reader<'a, V, const WEIGHTED: bool> {
+    zero: V,
     block: &'a Block<'a>,
     hull: (f64, f64),
     stretch: f64,
@@ -75,66 +91,89 @@ struct Reader<'a, S: Simd, const WEIGHTED: bool> {
     reference: usize,
 }
 
-/// Four points. A weight of `None` is 1.
-struct Quad<S: Simd> {
-    t: f64x4<S>,
-    y: f64x4<S>,
-    w: Option<f64x4<S>>,
+/// A point in each lane. A weight of `None` is 1.
+struct Lanes<V> {
+    t: V,
+    y: V,
+    w: Option<V>,
 }
 
 /// Something summed over the points.
-trait Sum<S: Simd> {
-    fn add(&mut self, k: usize, points: Quad<S>);
+trait Sum<S: Simd, V: Vector<S>> {
+    fn add(&mut self, k: usize, points: Lanes<V>);
 }
 
-impl<'a, S: Simd, const WEIGHTED: bool> Reader<'a, S, WEIGHTED> {
+impl<'a, V, const WEIGHTED: bool> Reader<'a, V, WEIGHTED> {
     #[inline(always)]
-    fn new(simd: S, block: &'a Block, hull: (f64, f64)) -> Self {
+    fn new(zero: V, block: &'a Block, hull: (f64, f64)) -> Self {
         let middle = block.x.len() / 2;
         let reference = (middle..block.x.len()).find(|&i| block.w(i) > 0.0).unwrap_or(0);
-        Self { simd, block, hull, stretch: 2.0 / (hull.1 - hull.0), reference }
+        Self { zero, block, hull, stretch: 2.0 / (hull.1 - hull.0), reference }
     }
 
     #[inline(always)]
-    fn quad(&self, x: f64x4<S>, y: f64x4<S>, w: Option<f64x4<S>>, shift: f64) -> Quad<S> {
-        let t = (x - self.hull.0).mul_add(self.stretch, -1.0);
-        let y = y.mul_add(self.block.y_factor, -shift);
-        let Some(w) = w else { return Quad { t, y, w } };
-        let (w, zero) = (w * self.block.w_factor, f64x4::splat(self.simd, 0.0));
-        Quad { t, y: w.simd_gt(zero).select(y, zero), w: Some(w) }
+    fn lanes<S: Simd>(&self, x: V, y: V, w: Option<V>, shift: f64) -> Lanes<V>
+    where
+        V: Vector<S>,
+    {
+        let all = |value: f64| V::splat(x.token(), value);
+        let t = (x - self.hull.0).mul_add(all(self.stretch), all(-1.0));
+        let y = y.mul_add(all(self.block.y_factor), all(-shift));
+        let Some(w) = w else { return Lanes { t, y, w } };
+        let w = w * self.block.w_factor;
+        Lanes { t, y: w.simd_gt(self.zero).select(y, self.zero), w: Some(w) }
     }
 
+    /// Adds every point to `sum`, and returns their ranges if it is to `watch` them.
     #[inline(always)]
-    fn sum(&self, k: usize, sum: &mut impl Sum<S>) {
-        let (simd, block) = (self.simd, self.block);
+    fn sum<S: Simd>(&self, k: usize, sum: &mut impl Sum<S, V>, watch: bool) -> Ranges
+    where
+        V: Vector<S>,
+    {
+        let (simd, block) = (self.zero.token(), self.block);
         let shift = block.raw_y[self.reference] * block.y_factor;
-        let (x, x_rest) = block.x.as_chunks();
-        let (y, y_rest) = block.raw_y.as_chunks();
-        let (w, w_rest) = block.raw_w.unwrap_or(block.x).as_chunks();
-        for ((x, y), w) in x.iter().zip(y).zip(w) {
-            let (x, y) = (f64x4::load_array_ref(simd, x), f64x4::load_array_ref(simd, y));
-            sum.add(k, self.quad(x, y, WEIGHTED.then_some(f64x4::load_array_ref(simd, w)), shift));
+        let first = [block.x[0], block.raw_y[0], block.raw_w.map_or(1.0, |w| w[0])];
+        let around = |value: f64| Extremes::around(V::splat(simd, value));
+        let (mut xs, mut ys, mut ws) = (around(first[0]), around(first[1]), around(first[2]));
+        let (x, y) = (block.x.chunks_exact(V::LEN), block.raw_y.chunks_exact(V::LEN));
+        let w = block.raw_w.unwrap_or(block.x).chunks_exact(V::LEN);
+        let (x_rest, y_rest, w_rest) = (x.remainder(), y.remainder(), w.remainder());
+        for ((x, y), w) in x.zip(y).zip(w) {
+            let (x, y, w) =
+                (V::from_slice(simd, x), V::from_slice(simd, y), V::from_slice(simd, w));
+            sum.add(k, self.lanes(x, y, WEIGHTED.then_some(w), shift));
+            xs.include(x);
+            ys.include(y);
+            if WEIGHTED {
+                ws.include(w);
+            }
         }
-        if x_rest.is_empty() {
-            return;
+        let w_rest = if WEIGHTED { w_rest } else { &[1.0; 2 * LANES][..x_rest.len()] };
+        if !x_rest.is_empty() {
+            let (x, y) = (V::padded(simd, x_rest, self.hull.0), V::padded(simd, y_rest, first[1]));
+            sum.add(k, self.lanes(x, y, Some(V::padded(simd, w_rest, 0.0)), shift));
+            xs.include(x);
+            ys.include(y);
         }
-        let w_rest = if WEIGHTED { w_rest } else { &[1.0; LANES][..x_rest.len()] };
-        let x = f64x4::load_array(simd, padded(x_rest, self.hull.0));
-        let y = f64x4::load_array(simd, padded(y_rest, 0.0));
-        sum.add(k, self.quad(x, y, Some(f64x4::load_array(simd, padded(w_rest, 0.0))), shift));
+        // Unless they are wanted, the compiler drops all the work on the ranges.
+        if !watch {
+            return [None; 3];
+        }
+        ws.include(V::padded(simd, w_rest, first[2]));
+        [xs.range(), ys.range(), ws.range()]
     }
 }
 
-struct Moments<S: Simd> {
-    of_t: [f64x4<S>; 2 * K - 1],
-    of_y: [f64x4<S>; K],
-    of_y_squared: f64x4<S>,
+struct Moments<V> {
+    of_t: [V; 2 * K - 1],
+    of_y: [V; K],
+    of_y_squared: V,
 }
 
-impl<S: Simd> Sum<S> for Moments<S> {
+impl<S: Simd, V: Vector<S>> Sum<S, V> for Moments<V> {
     #[inline(always)]
-    fn add(&mut self, k: usize, Quad { t, y, w }: Quad<S>) {
-        let mut weighted = w.unwrap_or(f64x4::splat(t.simd, 1.0));
+    fn add(&mut self, k: usize, Lanes { t, y, w }: Lanes<V>) {
+        let mut weighted = w.unwrap_or(V::splat(t.token(), 1.0));
         let weighted_y = weighted * y;
         self.of_y[0] += weighted_y;
         self.of_y_squared = weighted_y.mul_add(y, self.of_y_squared);
@@ -156,62 +195,96 @@ impl<S: Simd> Sum<S> for Moments<S> {
     }
 }
 
-struct SquaredResiduals<S: Simd> {
+struct SquaredResiduals<V> {
     polynomial: [f64; K],
-    sum: f64x4<S>,
+    sum: V,
 }
 
-impl<S: Simd> Sum<S> for SquaredResiduals<S> {
+impl<S: Simd, V: Vector<S>> Sum<S, V> for SquaredResiduals<V> {
     #[inline(always)]
-    fn add(&mut self, k: usize, Quad { t, y, w }: Quad<S>) {
-        let mut value = f64x4::splat(t.simd, self.polynomial[k - 1]);
+    fn add(&mut self, k: usize, Lanes { t, y, w }: Lanes<V>) {
+        let mut value = V::splat(t.token(), self.polynomial[k - 1]);
         for &coefficient in self.polynomial[..k - 1].iter().rev() {
-            value = value.mul_add(t, coefficient);
+            value = value.mul_add(t, V::splat(t.token(), coefficient));
         }
         let residual = y - value;
         self.sum += residual * if let Some(w) = w { w * residual } else { residual };
     }
 }
 
+/// The least-squares polynomial of a block, in powers of t and with y measured from the reference.
+struct Factored {
+    triangle: [[f64; K + 1]; K],
+    rss: f64,
+    /// Σ w and Σ w·y.
+    sums: (f64, f64),
+}
+
 #[inline(always)]
-fn summarize_with<S: Simd, const WEIGHTED: bool>(
-    reader: Reader<S, WEIGHTED>,
+fn factor<S: Simd, V: Vector<S>, const WEIGHTED: bool>(
+    reader: &Reader<V, WEIGHTED>,
     k: usize,
-    spares: &mut Spares,
-) -> Option<Result<Summary>> {
-    let zero = f64x4::splat(reader.simd, 0.0);
+    ranges: Option<&mut Ranges>,
+) -> Option<Factored> {
+    let zero = reader.zero;
     let mut moments = Moments { of_t: [zero; 2 * K - 1], of_y: [zero; K], of_y_squared: zero };
-    reader.sum(k, &mut moments);
-    if !WEIGHTED {
-        moments.of_t[0] += (reader.block.x.len() / LANES) as f64;
+    match ranges {
+        Some(ranges) => *ranges = reader.sum(k, &mut moments, true),
+        None => _ = reader.sum(k, &mut moments, false),
     }
-    let mut triangle = cholesky(k, &moments)?;
+    if !WEIGHTED {
+        moments.of_t[0] += (reader.block.x.len() / V::LEN) as f64;
+    }
+    let triangle = cholesky(k, &moments)?;
+    let mut sides: [f64; K] = std::array::from_fn(|i| triangle[i][k]);
 
     let total = moments.of_y_squared.reduce_sum();
-    let mut rss = total - triangle[..k].iter().map(|row| row[k] * row[k]).sum::<f64>();
+    let mut rss = total - dot(&sides[..k], &sides);
     if rss < SUBTRACTABLE_RSS * total {
         let mut polynomial = [0.0; K];
         for i in (0..k).rev() {
-            let known = (i + 1..k).map(|j| triangle[i][j] * polynomial[j]).sum::<f64>();
-            polynomial[i] = (triangle[i][k] - known) / triangle[i][i];
+            let known = dot(&triangle[i][i + 1..k], &polynomial[i + 1..]);
+            polynomial[i] = (sides[i] - known) / triangle[i][i];
         }
         let mut residuals = SquaredResiduals { polynomial, sum: zero };
-        reader.sum(k, &mut residuals);
+        reader.sum(k, &mut residuals, false);
         rss = residuals.sum.reduce_sum();
     }
 
     let shift = reader.block.y(reader.reference) * triangle[0][0];
-    triangle[0][k] += shift;
-    let square = triangle[..k].iter().map(|row| row[k] * row[k]).sum::<f64>() + rss;
-    if !square.is_finite() || shift * shift > WORST_SHIFT * square {
-        return None;
-    }
+    sides[0] += shift;
+    let square = dot(&sides[..k], &sides) + rss;
+    let sums = (moments.of_t[0].reduce_sum(), moments.of_y[0].reduce_sum());
+    (square.is_finite() && shift * shift <= WORST_SHIFT * square).then_some(Factored {
+        triangle,
+        rss,
+        sums,
+    })
+}
 
+#[inline(always)]
+fn pool_with<S: Simd, V: Vector<S>, const WEIGHTED: bool>(
+    reader: Reader<V, WEIGHTED>,
+    ranges: Option<&mut Ranges>,
+) -> Option<Pool> {
+    let Factored { rss, sums: (w, sum), .. } = factor(&reader, 1, ranges)?;
+    Some(Pool { w, y: reader.block.y(reader.reference) + sum / w, scatter: rss })
+}
+
+#[inline(always)]
+fn summarize_with<S: Simd, V: Vector<S>, const WEIGHTED: bool>(
+    reader: Reader<V, WEIGHTED>,
+    k: usize,
+    ranges: Option<&mut Ranges>,
+    spares: &mut Spares,
+) -> Option<Result<Summary>> {
+    let Factored { mut triangle, rss, .. } = factor(&reader, k, ranges)?;
+    triangle[0][k] += reader.block.y(reader.reference) * triangle[0][0];
     let mut buffer = Rows::new(k, [0.0; K * (K + SIDES)]);
     let mut rows = buffer.first(k, k);
     for (r, (row, sides)) in rows.iter_mut().enumerate() {
         for (entry, powers) in row.iter_mut().zip(&BERNSTEIN[k - 1][..k]) {
-            *entry = (r..k).map(|j| triangle[r][j] * powers[j]).sum();
+            *entry = dot(&triangle[r][..k], powers);
         }
         sides[0] = triangle[r][k];
     }
@@ -220,7 +293,7 @@ fn summarize_with<S: Simd, const WEIGHTED: bool>(
 
 /// The rows (R, z) with RᵀR the matrix of moments, or `None` if a pivot is small or NaN.
 #[inline(always)]
-fn cholesky<S: Simd>(k: usize, moments: &Moments<S>) -> Option<[[f64; K + 1]; K]> {
+fn cholesky<S: Simd, V: Vector<S>>(k: usize, moments: &Moments<V>) -> Option<[[f64; K + 1]; K]> {
     let mut of_t = [0.0; 2 * K - 1];
     for (total, lanes) in of_t.iter_mut().zip(&moments.of_t[..2 * k - 1]) {
         *total = lanes.reduce_sum();

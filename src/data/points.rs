@@ -30,6 +30,7 @@ pub(crate) struct Points<'a> {
     count: usize,
     domain: (f64, f64),
     scale: Scale,
+    y_range: (f64, f64),
 }
 
 impl<'a> Points<'a> {
@@ -73,6 +74,7 @@ impl<'a> Points<'a> {
             count: survey.count,
             domain: (0.0, 0.0),
             scale: Scale::new(&survey, trend_size),
+            y_range: survey.y_range,
         };
         points.domain = points.checked_domain(options)?;
         if points.weighting == Weighting::Trapezoid {
@@ -111,9 +113,10 @@ impl<'a> Points<'a> {
             Cow::Borrowed(values) => memory::copy(values).map(Cow::Owned),
             Cow::Owned(values) => Ok(Cow::Owned(values)),
         };
-        let Self { x, y, w, trend, origins, weighting, given, count, domain, scale } = self;
+        let Self { x, y, w, trend, origins, weighting, given, count, domain, scale, y_range } =
+            self;
         let (x, y, w) = (own(x)?, own(y)?, w.map(own).transpose()?);
-        Ok(Points { x, y, w, trend, origins, weighting, given, count, domain, scale })
+        Ok(Points { x, y, w, trend, origins, weighting, given, count, domain, scale, y_range })
     }
 
     /// The same points, made under these options, with weight 0 for some of them.
@@ -148,6 +151,11 @@ impl<'a> Points<'a> {
 
     pub fn scale(&self) -> Scale {
         self.scale
+    }
+
+    /// The range of y if the points are plain: with no trend, and each with the weight that the caller gave.
+    pub fn plain_range(&self) -> Option<(f64, f64)> {
+        (self.trend.is_none() && self.weighting == Weighting::Points).then_some(self.y_range)
     }
 
     pub fn x(&self) -> &[f64] {
@@ -199,7 +207,7 @@ impl<'a> Points<'a> {
     ) -> Result<Block<'b>> {
         let (x, y) = (&self.x[range.clone()], &self.y[range.clone()]);
         let plain = Block::new(x, y, self.w.as_ref().map(|w| &w[range.clone()]), &self.scale);
-        if self.trend.is_none() && self.weighting == Weighting::Points {
+        if self.plain_range().is_some() {
             return Ok(plain);
         }
         // w·(y − t·s)² is w·t²·(y/t − s)², or a constant where t vanishes.
@@ -222,8 +230,7 @@ impl<'a> Points<'a> {
 fn sorting_order(x: &[f64], w: Option<&[f64]>) -> Result<Vec<u32>> {
     survey::check_finite("x", x, w)?;
     let finite = || x.iter().zip(0_u64..).filter(|(x, _)| x.is_finite());
-    let hull = (f64::INFINITY, f64::NEG_INFINITY);
-    let (lo, hi) = finite().fold(hull, |(lo, hi), (&x, _)| (lo.min(x), hi.max(x)));
+    let (lo, hi) = survey::finite_hull(x);
     // Sorting integers is quickest: x to 32 bits of its range, and then the index.
     let density = f64::from(u32::MAX) / (hi - lo);
     let mut keys = memory::with_capacity(x.len())?;

@@ -10,6 +10,7 @@ use super::{moments, survey, ties};
 use crate::error::Result;
 use crate::linalg::TallQr;
 use crate::memory;
+use crate::simd::*;
 use crate::spline::{KnotVector, MAX_ORDER, basis};
 
 /// The longest block: long enough to hide the cost of its summary, and short enough to stay
@@ -18,6 +19,9 @@ pub(super) const BLOCK_LENGTH: usize = 4096;
 
 /// The summaries of blocks that are merged at once.
 const MERGE_WIDTH: usize = 16;
+
+/// Tied points are pooled in a vector pass if so many stand together.
+const TIED_RUN: usize = 32;
 
 /// The summaries of one merge. A tree of 32 levels gives at most two from each.
 pub(super) type Parts<'a> = smallvec::SmallVec<[&'a Summary; 64]>;
@@ -104,26 +108,43 @@ impl Summarizer {
         self.merge(&parts)
     }
 
-    /// The summary of a block that is ascending in x.
+    /// The summary of a block that is monotone in x.
     pub fn of_block(&mut self, block: Block) -> Result<Summary> {
         let block = block.trimmed();
-        let hull = block.x.first().copied().zip(block.x.last().copied());
-        self.of_block_within(block, hull.unwrap_or_default())
+        let (first, last) =
+            block.x.first().copied().zip(block.x.last().copied()).unwrap_or_default();
+        self.of_block_within(block, if first <= last { (first, last) } else { (last, first) })
     }
 
     /// The summary of a block in any order, whose points of positive weight span `hull`.
     pub fn of_block_within(&mut self, block: Block, hull: (f64, f64)) -> Result<Summary> {
         if hull.0 < hull.1
-            && let Some(summary) = moments::summarize(self.order, &block, hull, &mut self.spares)
+            && let Some(summary) =
+                moments::summarize(self.order, &block, hull, None, &mut self.spares)
         {
             return summary;
         }
         self.sites.clear();
         memory::reserve(&mut self.sites, block.x.len())?;
-        for (i, &x) in block.x.iter().enumerate().filter(|(i, _)| block.w(*i) > 0.0) {
-            self.sites.push(Site { x, w: block.w(i), y: block.y(i) });
+        let (mut start, mut rss) = (0, block.rss);
+        while let Some(&x) = block.x.get(start) {
+            let is_tied =
+                |run: &&[f64; TIED_RUN]| run.iter().fold(true, |all, &other| all & (other == x));
+            let tied = TIED_RUN * block.x[start..].as_chunks().0.iter().take_while(is_tied).count();
+            let run = start..block.x.len().min(start + tied.max(TIED_RUN));
+            start = run.end;
+            if tied > 0
+                && let Some(pool) = moments::pool(&block.part(run.clone()), None)
+            {
+                self.sites.push(Site { x, w: pool.w, y: pool.y });
+                rss += pool.scatter;
+                continue;
+            }
+            for i in run.filter(|&i| block.w(i) > 0.0) {
+                self.sites.push(Site { x: block.x[i], w: block.w(i), y: block.y(i) });
+            }
         }
-        self.reduce(&[], block.rss)
+        self.reduce(&[], rss)
     }
 
     /// The summary of the points of all the parts, which may overlap in x.
@@ -154,14 +175,9 @@ impl Summarizer {
         let hulls = ends.chain(parts.iter().map(|part| part.hull()));
         let (lo, hi) = hulls.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or_default();
 
-        self.stack.reset(k + SIDES, self.sites.len() + k * parts.len())?;
+        self.stack.reset(k + SIDES, self.sites.len() + k.next_multiple_of(LANES) * parts.len())?;
+        vectorized!(simd => unrolled!(k, k => self.stack_parts(simd, k, parts, (lo, hi))));
         unrolled!(k, k => self.stack_sites(k, lo, hi));
-        let t = &mut [lo; 2 * MAX_ORDER][..2 * k];
-        t[k..].fill(hi);
-        for part in parts {
-            let rows = part.design_rows(t, &mut self.rows);
-            rows.entries().chunks_exact(rows.stride()).for_each(|row| self.stack.push(row));
-        }
         let rss = rss + self.stack.factor(self.rows.entries_mut());
         self.spares.of_rows(k, (lo, hi), self.rows.entries(), rss)
     }
@@ -176,6 +192,31 @@ impl Summarizer {
             let root = site.w.sqrt();
             row.iter_mut().for_each(|entry| *entry *= root);
             self.stack.push(row);
+        }
+    }
+
+    /// The same for the rows of each part, a slab of them at a time.
+    #[inline(always)]
+    fn stack_parts<S: Simd>(&mut self, simd: S, k: usize, parts: &[&Summary], hull: (f64, f64)) {
+        let (stride, slab) =
+            (k + SIDES, &mut [f64x4::splat(simd, 0.0); MAX_ORDER + SIDES][..k + SIDES]);
+        for part in parts {
+            let (Some(rows), widening) =
+                (part.bernstein_rows(), basis::Widening::new(part.hull(), hull))
+            else {
+                continue;
+            };
+            let entries = &rows.entries()[..k * stride];
+            for first in (0..k).step_by(LANES) {
+                for (j, column) in slab.iter_mut().enumerate() {
+                    let entry = |lane: usize| {
+                        entries.get((first + lane) * stride + j).map_or(0.0, |&entry| entry)
+                    };
+                    *column = f64x4::load_array(simd, [entry(0), entry(1), entry(2), entry(3)]);
+                }
+                widening.apply(&mut slab[..k]);
+                self.stack.push_slab(slab);
+            }
         }
     }
 }

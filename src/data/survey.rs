@@ -19,7 +19,17 @@ pub(crate) fn in_shares<T: Send + Sync>(
     n: usize,
     task: impl Fn(Range<usize>) -> Result<T> + Sync,
 ) -> Result<Vec<T>> {
-    let share = SMALLEST_SHARE.max(n.div_ceil(MOST_SHARES));
+    in_shares_of(SMALLEST_SHARE, threads, n, task)
+}
+
+/// The same, for a task that needs so many points to be worth setting up.
+pub(super) fn in_shares_of<T: Send + Sync>(
+    smallest: usize,
+    threads: usize,
+    n: usize,
+    task: impl Fn(Range<usize>) -> Result<T> + Sync,
+) -> Result<Vec<T>> {
+    let share = smallest.max(n.div_ceil(MOST_SHARES));
     parallel::map(threads, n.div_ceil(share), |i| task(i * share..n.min((i + 1) * share)))
 }
 
@@ -31,7 +41,12 @@ pub(crate) struct Survey {
     pub count: usize,
 }
 
-const NO_RANGE: (f64, f64) = (f64::INFINITY, f64::NEG_INFINITY);
+pub(super) const NO_RANGE: (f64, f64) = (f64::INFINITY, f64::NEG_INFINITY);
+
+/// The least range that holds both.
+pub(super) fn join(a: (f64, f64), b: (f64, f64)) -> (f64, f64) {
+    (a.0.min(b.0), a.1.max(b.1))
+}
 
 impl Survey {
     /// The survey of no points.
@@ -43,7 +58,7 @@ impl Survey {
         memory::check_length(name, y.len())?;
         same_length("w", w.map_or(y.len(), <[f64]>::len), name, y.len())?;
         let shares = in_shares(threads, y.len(), |range| {
-            Ok(survey_share(&y[range.clone()], w.map(|w| &w[range])))
+            Ok(Self::if_valid(&y[range.clone()], w.map(|w| &w[range])))
         })?;
         if let Some(survey) = shares.iter().try_fold(Self::EMPTY, |all, &s| Some(all.join(s?))) {
             return Ok(survey);
@@ -60,12 +75,19 @@ impl Survey {
         bail!(Internal, "the survey of {name} found a fault that it cannot name")
     }
 
+    /// The fast pass alone, over one point or more.
+    pub(super) fn if_valid(y: &[f64], w: Option<&[f64]>) -> Option<Self> {
+        widest!(y.len(), zero => match w {
+            Some(w) => survey_weighted(zero, y, w),
+            None => survey_plain(zero, y),
+        })
+    }
+
     /// The survey of both sets of points.
     pub fn join(self, other: Self) -> Self {
-        let hull = |a: (f64, f64), b: (f64, f64)| (a.0.min(b.0), a.1.max(b.1));
         Self {
-            y_range: hull(self.y_range, other.y_range),
-            w_range: hull(self.w_range, other.w_range),
+            y_range: join(self.y_range, other.y_range),
+            w_range: join(self.w_range, other.w_range),
             count: self.count + other.count,
         }
     }
@@ -101,103 +123,110 @@ pub(crate) fn check_within(
 
 /// The least and the greatest of finite values.
 pub(super) fn hull(values: &[f64]) -> (f64, f64) {
-    let survey = (!values.is_empty()).then(|| survey_share(values, None)).flatten();
+    let survey = (!values.is_empty()).then(|| Survey::if_valid(values, None)).flatten();
     survey.map_or(NO_RANGE, |survey| survey.y_range)
 }
 
-fn survey_share(y: &[f64], w: Option<&[f64]>) -> Option<Survey> {
-    vectorized!(simd => match w {
-        Some(w) => survey_weighted(simd, y, w),
-        None => survey_plain(simd, y),
-    })
+/// The same, among values of which some may not be finite.
+pub(super) fn finite_hull(values: &[f64]) -> (f64, f64) {
+    let finite = values.iter().filter(|value| value.is_finite());
+    finite.fold(NO_RANGE, |hull, &value| join(hull, (value, value)))
 }
 
 /// Whether x is finite and never decreases.
 pub(crate) fn is_ascending(x: &[f64], threads: usize) -> Result<bool> {
     let (Some(first), Some(last)) = (x.first(), x.last()) else { return Ok(true) };
     let shares = in_shares(threads, x.len() - 1, |range| {
-        Ok(vectorized!(simd => never_decreases(simd, &x[range.start..=range.end])))
+        Ok(is_monotone(&x[range.start..=range.end]) && x[range.start] <= x[range.end])
     })?;
     Ok(first.is_finite() && last.is_finite() && !shares.contains(&false))
 }
 
-/// The same for a block that is not empty, on this thread and without any allocation.
-pub(crate) fn block_ascends(x: &[f64]) -> bool {
-    x[0].is_finite() && x[x.len() - 1].is_finite() && vectorized!(simd => never_decreases(simd, x))
+/// Whether one or more values never decrease, or never increase. NaN has no order with any other.
+pub(super) fn is_monotone(x: &[f64]) -> bool {
+    let (earlier, later) = (&x[..x.len() - 1], &x[1..]);
+    let (low, high) = if x[0] <= x[x.len() - 1] { (earlier, later) } else { (later, earlier) };
+    // Shuffled values show at once.
+    low.iter().zip(high).take(LANES).all(|(low, high)| low <= high)
+        && widest!(x.len(), zero => never_exceeds(zero, low, high))
 }
 
 /// The parts of an array that are read side by side. Memory delivers several streams faster
 /// than one, and their operations do not wait for each other.
 const STREAMS: usize = 4;
 
-/// The whole vectors in `values` as equal parts, and the values left over.
+/// Equal parts of `values` that hold whole vectors, and the values left over.
 #[inline(always)]
-fn streams(values: &[f64]) -> ([&[[f64; LANES]]; STREAMS], &[f64]) {
-    let length = values.len() / (STREAMS * LANES);
-    let quads = values.as_chunks().0;
-    (std::array::from_fn(|s| &quads[s * length..][..length]), &values[STREAMS * length * LANES..])
+fn streams(values: &[f64], lanes: usize) -> ([&[f64]; STREAMS], &[f64]) {
+    let length = values.len() / (STREAMS * lanes) * lanes;
+    (std::array::from_fn(|s| &values[s * length..][..length]), &values[STREAMS * length..])
 }
 
 #[inline(always)]
-fn never_decreases<S: Simd>(simd: S, x: &[f64]) -> bool {
-    let ((these, rest), (next, _)) = (streams(&x[..x.len() - 1]), streams(&x[1..]));
-    let mut ascending = f64x4::splat(simd, 0.0).simd_eq(0.0);
-    for i in 0..these[0].len() {
-        for (these, next) in these.iter().zip(next) {
-            ascending &=
-                f64x4::load_array(simd, these[i]).simd_le(f64x4::load_array(simd, next[i]));
+fn load<S: Simd, V: Vector<S>>(like: V, values: &[f64], i: usize) -> V {
+    V::from_slice(like.token(), &values[i * V::LEN..][..V::LEN])
+}
+
+#[inline(always)]
+fn never_exceeds<S: Simd, V: Vector<S>>(zero: V, low: &[f64], high: &[f64]) -> bool {
+    let (low, high) = (streams(low, V::LEN), streams(&high[..low.len()], V::LEN));
+    let mut holds = zero.simd_eq(zero);
+    for i in 0..low.0[0].len() / V::LEN {
+        for (low, high) in low.0.iter().zip(high.0) {
+            holds &= load(zero, low, i).simd_le(load(zero, high, i));
         }
     }
-    ascending.all_true() && x[x.len() - 1 - rest.len()..].is_sorted()
+    holds.all_true() && low.1.iter().zip(high.1).all(|(low, high)| low <= high)
 }
 
 /// The running extremes of some values, and whether all were finite.
 #[derive(Clone, Copy)]
-struct Extremes<S: Simd> {
-    least: f64x4<S>,
-    most: f64x4<S>,
+pub(super) struct Extremes<V> {
+    least: V,
+    most: V,
     /// Stays zero until something that is not finite has been multiplied by zero.
-    poison: f64x4<S>,
+    poison: V,
 }
 
-impl<S: Simd> Extremes<S> {
+impl<V> Extremes<V> {
     #[inline(always)]
-    fn around(value: f64x4<S>) -> Self {
+    pub fn around<S: Simd>(value: V) -> Self
+    where
+        V: Vector<S>,
+    {
         Self { least: value, most: value, poison: value * 0.0 }
     }
 
     #[inline(always)]
-    fn include(&mut self, values: f64x4<S>) {
+    pub fn include<S: Simd>(&mut self, values: V)
+    where
+        V: Vector<S>,
+    {
         (self.least, self.most) = (self.least.min(values), self.most.max(values));
-        self.poison = values.mul_add(0.0, self.poison);
+        self.poison = values.mul_add(V::splat(values.token(), 0.0), self.poison);
     }
 
     #[inline(always)]
-    fn range(self) -> Option<(f64, f64)> {
+    pub fn range<S: Simd>(self) -> Option<(f64, f64)>
+    where
+        V: Vector<S>,
+    {
         (self.poison.reduce_sum() == 0.0)
             .then_some((self.least.reduce_min(), self.most.reduce_max()))
     }
 }
 
-/// Up to four values, and then `filler`.
-///
-/// Inlined, padding with zeros compiles to a form of `vmovq` that Valgrind 3.19 cannot run.
-#[inline(never)]
-pub(super) fn padded(values: &[f64], filler: f64) -> [f64; LANES] {
-    std::array::from_fn(|lane| values.get(lane).copied().unwrap_or(filler))
-}
-
 #[inline(always)]
-fn survey_plain<S: Simd>(simd: S, y: &[f64]) -> Option<Survey> {
-    let mut running = [Extremes::around(f64x4::splat(simd, y[0])); STREAMS];
-    let (parts, rest) = streams(y);
-    for i in 0..parts[0].len() {
+fn survey_plain<S: Simd, V: Vector<S>>(zero: V, y: &[f64]) -> Option<Survey> {
+    let mut running = [Extremes::around(V::splat(zero.token(), y[0])); STREAMS];
+    let (parts, rest) = streams(y, V::LEN);
+    for i in 0..parts[0].len() / V::LEN {
         for (extremes, part) in running.iter_mut().zip(parts) {
-            extremes.include(f64x4::load_array(simd, part[i]));
+            extremes.include(load(zero, part, i));
         }
     }
-    for quad in rest.chunks(LANES) {
-        running[0].include(f64x4::load_array(simd, padded(quad, y[0])));
+    for values in rest.chunks(V::LEN) {
+        running[0].include(V::padded(zero.token(), values, y[0]));
     }
     let mut survey = Survey { w_range: (1.0, 1.0), count: y.len(), ..Survey::EMPTY };
     for extremes in running {
@@ -207,23 +236,22 @@ fn survey_plain<S: Simd>(simd: S, y: &[f64]) -> Option<Survey> {
 }
 
 #[inline(always)]
-fn survey_weighted<S: Simd>(simd: S, y: &[f64], w: &[f64]) -> Option<Survey> {
+fn survey_weighted<S: Simd, V: Vector<S>>(zero: V, y: &[f64], w: &[f64]) -> Option<Survey> {
     // A skipped point stands in for the first one that counts. A negative or NaN weight is
     // not skipped, and so shows in the extremes.
     let Some(first) = w.iter().position(|&w| w != 0.0) else { return Some(Survey::EMPTY) };
-    let stand_in = (f64x4::splat(simd, y[first]), f64x4::splat(simd, w[first]));
+    let (simd, whole) = (zero.token(), y.len() / V::LEN * V::LEN);
+    let stand_in = (V::splat(simd, y[first]), V::splat(simd, w[first]));
     let (mut ys, mut ws) = (Extremes::around(stand_in.0), Extremes::around(stand_in.1));
-    let (zero, one) = (f64x4::splat(simd, 0.0), f64x4::splat(simd, 1.0));
     let mut count = zero;
-    let ((y_quads, y_rest), (w_quads, w_rest)) = (y.as_chunks(), w.as_chunks());
-    let rest = (padded(y_rest, 0.0), padded(w_rest, 0.0));
-    for (y_quads, w_quads) in [(y_quads, w_quads), (&[rest.0], &[rest.1])] {
-        for (y, w) in y_quads.iter().zip(w_quads) {
-            let (y, w) = (f64x4::load_array_ref(simd, y), f64x4::load_array_ref(simd, w));
+    let rest = (V::padded(simd, &y[whole..], 0.0), V::padded(simd, &w[whole..], 0.0));
+    for (y, w) in [(y, w), (rest.0.as_slice(), rest.1.as_slice())] {
+        for (y, w) in y.chunks_exact(V::LEN).zip(w.chunks_exact(V::LEN)) {
+            let (y, w) = (V::from_slice(simd, y), V::from_slice(simd, w));
             let skipped = w.simd_eq(zero);
             ys.include(skipped.select(stand_in.0, y));
             ws.include(skipped.select(stand_in.1, w));
-            count += skipped.select(zero, one);
+            count += skipped.select(zero, V::splat(simd, 1.0));
         }
     }
     let (y_range, w_range) = (ys.range()?, ws.range()?);

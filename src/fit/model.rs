@@ -113,8 +113,13 @@ impl<'a> Model<'a> {
         Self::new(options, data.scale(), count, data.points())
     }
 
+    /// Whether summaries alone will not do for these settings.
+    pub fn reads_points(options: &Options) -> bool {
+        options.norm != Norm::L2 || options.smoothing.rule == Smoothing::CrossValidation
+    }
+
     /// Refuses settings that cannot go together.
-    fn new(
+    pub fn new(
         options: &'a Options,
         scale: Scale,
         count: usize,

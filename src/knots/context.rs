@@ -43,7 +43,16 @@ impl<'a> SearchContext<'a> {
         let (total, mean, scatter) = moments(k, all)?;
         let mut range = (mean, mean);
         let (sites, weight, rows) = match data.points() {
-            Some(points) => (Sites::of_points(points)?, survey_points(points, &mut range), None),
+            Some(points) => {
+                let weight = match points.plain_range() {
+                    Some((least, most)) => {
+                        range = (data.scale().scale_value(least), data.scale().scale_value(most));
+                        total
+                    }
+                    None => survey_points(points, &mut range),
+                };
+                (Sites::of_points(points)?, weight, None)
+            }
             None => {
                 let sites = Sites::of_grid(data.grid().unwrap_or_default(), all.hull());
                 (sites, total, Some(survey_cells(data, &mut range)?))
@@ -107,16 +116,18 @@ impl<'a> SearchContext<'a> {
 
     /// The size of the largest residual of the model's fit.
     pub fn largest_error(&self, knots: &[f64]) -> Result<f64> {
-        Ok(self.interval_errors(knots)?.iter().fold(0.0, |largest, error| error.0.max(largest)))
+        Ok(self.interval_errors(knots, 0)?.iter().fold(0.0, |largest, error| error.0.max(largest)))
     }
 
     /// For each interval, the size of the largest residual and its x.
-    pub fn interval_errors(&self, knots: &[f64]) -> Result<Vec<(f64, f64)>> {
+    /// Each interval also takes in `beyond` points past each of its ends.
+    pub fn interval_errors(&self, knots: &[f64], beyond: usize) -> Result<Vec<(f64, f64)>> {
         let (points, cache) = (self.data.kept_points()?, self.cache(knots, None)?);
         let residuals =
             residuals_of(points, &self.model.solve(cache.knots(), cache.summaries())?.spline)?;
         memory::collect(cache.partition().cuts.windows(2).map(|atoms| {
-            let counted = (atoms[0]..atoms[1]).filter(|&i| points.weight(i) > 0.0);
+            let reach = atoms[0].saturating_sub(beyond)..points.len().min(atoms[1] + beyond);
+            let counted = reach.filter(|&i| points.weight(i) > 0.0);
             let errors = counted.map(|i| (residuals[i].abs(), points.x()[i]));
             errors.fold(
                 (0.0, 0.0),

@@ -22,7 +22,8 @@ impl<'a> Sites<'a> {
         let (x, counts) =
             (points.x(), |&i: &usize| points.scaled_weight(i) > 0.0 && points.trend(i) != 0.0);
         let mut sites = Cow::Borrowed(x);
-        if !((0..x.len()).all(|i| counts(&i)) && x.is_sorted_by(|a, b| a < b)) {
+        let all_count = points.plain_range().is_some() && points.count() == x.len();
+        if !all_count || x.iter().zip(&x[1..]).fold(false, |tied, (a, b)| tied | (a == b)) {
             let mut distinct = memory::with_capacity(points.count())?;
             distinct.extend((0..x.len()).filter(counts).map(|i| x[i]));
             distinct.dedup();

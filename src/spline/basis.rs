@@ -4,6 +4,8 @@
 //! `t[k − 1]` to `t[k]`. At an x outside the interval its polynomials continue. Nothing here
 //! allocates.
 
+use crate::simd::*;
+
 use super::MAX_ORDER;
 
 /// The values at x of the k = `out.len()` B-splines.
@@ -123,6 +125,41 @@ pub(crate) fn from_bernstein(
             let (left, right) = (t[j + level], t[k + j]);
             let width = right - left;
             share(j, j + 1, (right - lo) / width, (lo - left) / width);
+        }
+    }
+}
+
+/// [`from_bernstein`] onto the Bernstein polynomials of a wider interval. All the steps towards one
+/// end then keep and give the same shares, so that four divisions serve for any order.
+pub(crate) struct Widening {
+    right: (f64, f64),
+    left: (f64, f64),
+}
+
+impl Widening {
+    #[inline(always)]
+    pub fn new((lo, hi): (f64, f64), (a, b): (f64, f64)) -> Self {
+        Self {
+            right: ((hi - lo) / (b - lo), (b - hi) / (b - lo)),
+            left: ((b - lo) / (b - a), (lo - a) / (b - a)),
+        }
+    }
+
+    /// Restates a row in each lane.
+    #[inline(always)]
+    pub fn apply<S: Simd>(&self, row: &mut [f64x4<S>]) {
+        let k = row.len();
+        for level in (1..k).rev() {
+            for j in level..k {
+                (row[j], row[j - 1]) =
+                    (row[j] * self.right.0, row[j].mul_add(self.right.1, row[j - 1]));
+            }
+        }
+        for level in (1..k).rev() {
+            for j in (0..k - level).rev() {
+                (row[j], row[j + 1]) =
+                    (row[j] * self.left.0, row[j].mul_add(self.left.1, row[j + 1]));
+            }
         }
     }
 }

@@ -4,6 +4,7 @@ mod accuracy;
 mod evaluation;
 mod memory;
 mod modes;
+mod one_pass;
 mod undetermined;
 mod user_cases;
 

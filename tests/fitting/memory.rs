@@ -32,3 +32,12 @@ fn a_handle_takes_at_most_half_as_much_again_as_its_input() {
         assert!(peak <= 24 * x.len(), "order {order}: {peak} bytes");
     }
 }
+
+#[test]
+fn nor_does_it_sort_or_copy_input_in_another_order() {
+    let (knots, mut x) = (even_knots(0.0, 1.0, 100), linspace(1.0, 0.0, 3_000_000));
+    let peak = |x: &[f64]| peak_bytes(|| lsq(x, x, None, &knots, &Options::new()).unwrap());
+    assert!(peak(&x) < 1 << 18, "{} bytes for falling x", peak(&x));
+    Random::new(1).shuffle(&mut x);
+    assert!(peak(&x) < 1 << 21, "{} bytes for shuffled x", peak(&x));
+}

@@ -1,6 +1,6 @@
 //! A fit in one call.
 
-use crate::data::{Points, Summarizer};
+use crate::data::{OnePass, Points, Summarizer};
 use crate::error::Result;
 use crate::fit::model::Model;
 use crate::options::{Options, Setting};
@@ -8,8 +8,8 @@ use crate::spline::{KnotVector, Spline};
 
 /// The spline on the interior `knots` that minimises Σ wᵢ·(yᵢ − s(xᵢ))².
 ///
-/// Points and knots may come in any order, and `None` gives every point weight 1. Sorted
-/// points are not copied. To move the knots or to get the residuals, use [`crate::Fit`].
+/// Points and knots may come in any order, and `None` gives every point weight 1. A plain fit
+/// of many points does not copy them. To move the knots or to get the residuals, use [`crate::Fit`].
 pub fn lsq(
     x: &[f64],
     y: &[f64],
@@ -18,6 +18,12 @@ pub fn lsq(
     options: &Options,
 ) -> Result<Spline> {
     options.allow_only("a fit in one call", &Setting::OF_FITS)?;
+    if !Model::reads_points(options)
+        && let Some(data) = OnePass::summarize(x, y, w, knots, options)?
+    {
+        let model = Model::new(options, data.scale, data.count, None)?;
+        return Ok(model.solve(&data.knots, &data.summaries)?.spline);
+    }
     let points = Points::new(x, y, w, options)?;
     let knots = KnotVector::clamped(options.order, points.domain(), knots)?;
     let summaries = Summarizer::of_intervals(&points, &knots, options.threads)?;

@@ -51,7 +51,7 @@ impl Stream {
         Ok(Self {
             domain: (a, b),
             options: options.clone(),
-            cells: Cells::new(options.order, (a, b), &breaks)?,
+            cells: Cells::new(options.order, (a, b), &breaks)?.reserved()?,
         })
     }
 

@@ -111,7 +111,7 @@ fn insert(
 
 fn largest_errors(context: &SearchContext, knots: &[f64]) -> Result<Vec<Need>> {
     let need = |&(badness, x)| Need { badness, index: Some(context.sites.index(x)) };
-    memory::collect(context.interval_errors(knots)?.iter().map(need))
+    memory::collect(context.interval_errors(knots, 0)?.iter().map(need))
 }
 
 fn shares_of_rss(context: &SearchContext, knots: &[f64]) -> Result<Vec<Need>> {

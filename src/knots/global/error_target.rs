@@ -102,7 +102,7 @@ fn level_until_met(search: &mut Search, found: &mut Attempt, bound: ErrorBound) 
 /// One knot fewer than some that meet the bound, if levelling can make up for it. Where bisection
 /// ends depends on the luck of its searches, and this evens that out.
 fn prune(search: &mut Search, knots: &[f64], bound: ErrorBound) -> Result<Option<Attempt>> {
-    let (context, errors) = (search.context, search.context.interval_errors(knots)?);
+    let (context, errors) = (search.context, search.context.interval_errors(knots, 0)?);
     let free = (0..knots.len()).filter(|&j| context.rules.is_free(knots, j));
     let mut idlest = memory::collect(free.map(|j| (errors[j].0 + errors[j + 1].0, j)))?;
     sort_coarsely(&mut idlest);

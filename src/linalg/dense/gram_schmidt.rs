@@ -38,6 +38,15 @@ impl TallQr {
         self.rows += 1;
     }
 
+    /// Appends a row from each lane. Slabs must come before single rows.
+    #[inline(always)]
+    pub fn push_slab<S: Simd>(&mut self, columns: &[f64x4<S>]) {
+        debug_assert!(columns.len() == self.columns && self.rows.is_multiple_of(LANES));
+        let slab = &mut self.slabs[self.rows / LANES * columns.len()..][..columns.len()];
+        slab.iter_mut().zip(columns).for_each(|(entries, column)| *entries = column.to_array());
+        self.rows += LANES;
+    }
+
     /// Destroys the matrix (A, b) and writes (R, z), row by row, such that
     /// ‖A·c − b‖² = ‖R·c − z‖² + rss for every c. Returns that rss.
     ///
@@ -50,13 +59,8 @@ impl TallQr {
 
 #[inline(always)]
 fn factor<S: Simd>(simd: S, k: usize, slabs: &mut [[f64; LANES]], triangle: &mut [f64]) -> f64 {
-    let mut rss = 0.0;
-    for j in 0..k + 1 {
+    for j in 0..k {
         let square = dot(simd, slabs, k + 1, j, j);
-        if j == k {
-            rss = square;
-            break;
-        }
         let row = &mut triangle[j * (k + 1)..][..=k];
         row.fill(0.0);
         if square < NEGLIGIBLE_SQUARE {
@@ -72,7 +76,7 @@ fn factor<S: Simd>(simd: S, k: usize, slabs: &mut [[f64; LANES]], triangle: &mut
             }
         }
     }
-    rss
+    dot(simd, slabs, k + 1, k, k)
 }
 
 #[inline(always)]
