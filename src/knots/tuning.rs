@@ -230,7 +230,7 @@ pub(crate) const BISECTION_FAILURES: usize = 2;
 /// Then so many knots in turn must prove indispensable.
 pub(crate) const PRUNING_ATTEMPTS: usize = 4;
 /// The steps of levelling the errors, and the share of the way that each goes; more would overshoot.
-pub(crate) const LEVELLING: (usize, f64) = (12, 0.6);
+pub(crate) const LEVELLING: (usize, f64) = (24, 0.3);
 /// A greedy step adds one knot, and one more for every so many, which keeps the time near linear.
 pub(crate) const GREEDY_BATCH: usize = 32;
 /// Under the criterion it goes on to twice its best count and this many more, past a start at

@@ -52,11 +52,12 @@ pub(crate) fn level(
     Ok(())
 }
 
-/// The error of each interval. A minimax fit spreads its errors over intervals that need none, so
+/// The error of each interval. The points beside a knot count on both its sides, or the errors would
+/// jump as it passes them. A minimax fit spreads its errors over intervals that need none, so
 /// there it is the RMS error of a separate polynomial.
 fn errors(context: &SearchContext, knots: &[f64]) -> Result<Vec<f64>> {
     if !matches!(context.model.loss, Loss::Largest(_)) {
-        return memory::collect(context.interval_errors(knots)?.iter().map(|error| error.0));
+        return memory::collect(context.interval_errors(knots, 1)?.iter().map(|error| error.0));
     }
     let cache = context.cache(knots, None)?;
     let intervals = cache.summaries().iter().zip(cache.partition().cuts.windows(2));
