@@ -30,3 +30,8 @@ pub fn within_misfit(x: &[f64], y: &[f64], deviations: &[f64], misfit: f64) -> R
 pub fn bicubic(x: &[&[f64]; 2], z: &[f64], layout: Layout) -> Result<Surface> {
     Surface::interpolate(&Grid { x, z, w: None, layout }, None, &Options::new())
 }
+
+/// The natural cubic smoothing spline with the least cross-validation score.
+pub fn cross_validated(x: &[f64], y: &[f64]) -> Result<Spline> {
+    Ok(smooth(x, y, None, Options::new().set_smoothing(Smoothing::CrossValidation)?)?.spline)
+}

@@ -44,7 +44,10 @@ fn faults_in_grids_are_named() {
     let x = [0.0, 1.0, 2.0, 3.0, 4.0, 5.0];
     assert_fails(interpolate(&[&x, &[0.0, 1.0, 2.0, 1.0]], None), &["axis 1", "x[3] repeats x[1]"]);
     assert_fails(interpolate(&[&x[..3], &x], None), &["axis 0", "4 distinct points, got 3"]);
-    assert_fails(interpolate(&[&x, &[0.0, f64::NAN]], None), &["axis 1", "x[1] is NaN"]);
+    assert_fails(
+        interpolate(&[&x, &[0.0, f64::NAN]], None),
+        &["axis 1", "x[1] is NaN; it must be finite"],
+    );
     assert_fails(interpolate(&[&x, &[]], None), &["axis 1", "no points"]);
     assert_fails(interpolate(&[&x], Some(&interior(&[&[2.0]]))), &["1 interior knots", "needs 2"]);
     assert_fails(interpolate(&[&x], Some(&interior(&[&[0.1, 0.2]]))), &["Undetermined", "axis 0"]);

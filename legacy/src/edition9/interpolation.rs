@@ -1,7 +1,7 @@
 //! Cubic interpolation and smoothing, with a knot at each point.
 
 use knotfit::classic::{MomentCondition, akima, interpolate_with_moments};
-use knotfit::{Error, Options, Smoothing, Spline, interpolate, smooth};
+use knotfit::{Error, Options, Spline, interpolate};
 
 use super::{Fault, Outcome, require, routine, store_pieces};
 use crate::buffer::strictly_ascending;
@@ -133,13 +133,11 @@ pub fn icsscv(
         let step = (x[x.len() - 1] - x[0]) / (x.len() - 1) as f64;
         let even = x.windows(2).all(|pair| (pair[1] - pair[0] - step).abs() <= EVENNESS * step);
         require(ijob != 2 || even, UNEVEN_SPACING)?;
-        let mut options = Options::new();
-        options.set_smoothing(Smoothing::CrossValidation)?;
-        let smoothed = smooth(&x, &f, None, &options).map_err(|error| match error {
+        let spline = cubic::cross_validated(&x, &f).map_err(|error| match error {
             Error::InvalidData(_) | Error::Numerical(_) => Fault::Code(NO_MINIMUM),
             other => other.into(),
         })?;
-        y.write(&deliver(&smoothed.spline, &x, c, ic)?);
+        y.write(&deliver(&spline, &x, c, ic)?);
         Ok(())
     });
 }

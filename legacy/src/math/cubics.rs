@@ -1,7 +1,7 @@
 //! Cubic splines with a break at each point. The points may come in any order.
 
 use knotfit::classic::{akima, hermite_cubic};
-use knotfit::{Options, PolynomialView, Side, Spline, interpolate, smooth};
+use knotfit::{Options, PolynomialView, Side, Spline, interpolate};
 
 use super::checks::{at_least, sorted_points};
 use super::curves::store_derivatives;
@@ -184,5 +184,5 @@ pub fn csscv<R: Precision>(
     cscoef: Out<R>,
 ) -> Outcome {
     let [x, f] = sorted_points(at_least("NDATA", ndata, 3)?, [xdata, fdata], REPEATED_X)?;
-    deliver(&smooth(&x, &f, None, &Options::new())?.spline, &x, breaks, cscoef)
+    deliver(&cubic::cross_validated(&x, &f)?, &x, breaks, cscoef)
 }

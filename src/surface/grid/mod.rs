@@ -9,7 +9,7 @@ use super::solve::system::{MAX_BANDED_DIMENSIONS, SurfaceSystem};
 use super::tensor::{Array, ArrayShape, Knots, Layout, Report, Space, Surface, on_axis};
 use crate::data::survey::Survey;
 use crate::data::{Points, Scale, observations};
-use crate::error::{Error, Result, same_length};
+use crate::error::{Error, Result, finite_input, same_length};
 use crate::fit::interpolate;
 use crate::memory;
 use crate::options::{Options, Setting, Smoothing, Undetermined, check_dimensions};
@@ -46,6 +46,9 @@ impl Surface {
     pub fn interpolate(grid: &Grid, knots: Option<&[Knots]>, options: &Options) -> Result<Self> {
         options.allow_only("an interpolation on a grid", &[system::OF_AXES])?;
         ensure!(grid.w.is_none(), Unsupported, "an interpolation takes no weights");
+        for (axis, x) in grid.x.iter().enumerate() {
+            on_axis(axis, || finite_input("x", x, Error::InvalidData))?;
+        }
         let grid = CheckedGrid::new(grid, knots, options)?;
         let axes = grid.on_knots(Undetermined::Error, |axis, order, points| {
             interpolation_knots(points, order, knots.map(|knots| knots[axis]))
