@@ -50,6 +50,7 @@ contains
     real(dp), intent(in) :: x(:), y(:)
     type(knotfit_options) :: linear, options
     type(knotfit_spline) :: s
+    type(knotfit_stream) :: stream
     s = knotfit_lsq_function(line, 0.0_dp, 1.0_dp, [0.5_dp])
     call near("nested functions", s%eval(x), x - 1 / 6.0_dp)
 
@@ -76,6 +77,11 @@ contains
     fit = knotfit_fit_new_feasible(x, y, options=options)
     call fit%place_knots(1)
     call near("no line has three parameters", fit%knots(), [0.33_dp], 1e-3_dp)
+    stream = knotfit_stream_new(minval(x), maxval(x), [0.2_dp, 0.33_dp, 0.6_dp], options=options)
+    call stream%add(x, y)
+    fit = stream%fit_feasible()
+    call fit%place_knots(1)
+    call near("nor on a stream", fit%knots(), [0.33_dp])
 
     options = linear
     call options%set_scheme(KNOTFIT_SCHEME_OPTIMIZED)
