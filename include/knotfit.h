@@ -271,6 +271,31 @@
 #define KNOTFIT_LAYOUT_FORTRAN 1
 
 /**
+ * Single points lie far off their neighbours.
+ */
+#define KNOTFIT_DOUBT_OUTLIERS 1
+
+/**
+ * The variance changes from place to place, in a way that the weights do not allow for.
+ */
+#define KNOTFIT_DOUBT_VARYING 2
+
+/**
+ * Neighbouring errors are alike: the noise is correlated, or the fit too stiff.
+ */
+#define KNOTFIT_DOUBT_CORRELATED 4
+
+/**
+ * Knots serve only a point or two of noisy data.
+ */
+#define KNOTFIT_DOUBT_OVERFIT 8
+
+/**
+ * The fit swings far beyond the data, between or beside the points.
+ */
+#define KNOTFIT_DOUBT_SWING 16
+
+/**
  * A fit that owns a copy of its points and options, and remembers the order in which its knots
  * came. Changing the knots costs time that hardly depends on the number of points.
  */
@@ -1529,6 +1554,52 @@ knotfit_status knotfit_options_add_surface_line_constraint(struct knotfit_option
  * Removes the point and line constraints on surfaces.
  */
 knotfit_status knotfit_options_clear_surface_constraints(struct knotfit_options *options);
+
+/**
+ * Gives the reasons to doubt a fit as a sum of `KNOTFIT_DOUBT_*` flags, which is 0 for most fits
+ * to clean data. Later releases may add flags. `out` gets a string with one line for each flag,
+ * the lowest first, that names the cause and a remedy; `count` includes its final zero. With both
+ * null there is no text.
+ *
+ * The points are examined by this call, so no other pays for it. A stream's fit has none, and
+ * returns `KNOTFIT_ERROR_UNSUPPORTED`.
+ */
+knotfit_status knotfit_fit_doubts(const struct knotfit_fit *fit,
+                                  int32_t *flags,
+                                  char *out,
+                                  size_t capacity,
+                                  size_t *count);
+
+/**
+ * Gives the same for a spline that `knotfit_smooth` or `knotfit_lsq` made from these `n` points
+ * under these options. `w` may be null.
+ */
+knotfit_status knotfit_spline_doubts(const struct knotfit_spline *spline,
+                                     const double *x,
+                                     const double *y,
+                                     const double *w,
+                                     size_t n,
+                                     const struct knotfit_options *options,
+                                     int32_t *flags,
+                                     char *out,
+                                     size_t capacity,
+                                     size_t *count);
+
+/**
+ * Gives the same for a surface that `knotfit_surface_lsq` made from these `n` points under these
+ * options. `w` may be null.
+ */
+knotfit_status knotfit_surface_doubts(const struct knotfit_surface *surface,
+                                      int32_t layout,
+                                      const double *points,
+                                      const double *z,
+                                      const double *w,
+                                      size_t n,
+                                      const struct knotfit_options *options,
+                                      int32_t *flags,
+                                      char *out,
+                                      size_t capacity,
+                                      size_t *count);
 
 #ifdef __cplusplus
 }  // extern "C"

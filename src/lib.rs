@@ -60,6 +60,9 @@ mod knots;
 mod surface;
 
 /// cbindgen:ignore
+mod doubts;
+
+/// cbindgen:ignore
 #[doc(hidden)]
 #[allow(unsafe_code)]
 pub mod host;
@@ -68,6 +71,7 @@ pub mod host;
 #[allow(unsafe_code)]
 pub mod capi;
 
+pub use doubts::{Doubt, DoubtKind};
 pub use error::{Error, Result};
 pub use fit::api::*;
 pub use options::{

@@ -25,3 +25,5 @@ pub mod constraints;
 pub mod stream;
 
 pub mod surface;
+
+pub mod doubts;

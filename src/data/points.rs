@@ -167,6 +167,11 @@ impl<'a> Points<'a> {
         &self.y
     }
 
+    /// The caller's weights, if there are any.
+    pub fn weights(&self) -> Option<&[f64]> {
+        self.w.as_deref()
+    }
+
     /// The caller's weight of point i.
     pub fn weight(&self, i: usize) -> f64 {
         self.w.as_ref().map_or(1.0, |w| w[i])

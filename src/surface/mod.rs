@@ -10,6 +10,9 @@ mod search;
 mod solve;
 mod tensor;
 
+pub(crate) use scattered::check_scattered;
+pub(crate) use solve::system::MAX_BANDED_DIMENSIONS;
+
 /// What the crate exports from here.
 pub(crate) mod api {
     pub use super::grid::Grid;

@@ -3,6 +3,7 @@
 mod calculus;
 mod cox;
 mod cross_validation;
+mod doubts;
 mod extremes;
 mod interpolation;
 mod least_squares;

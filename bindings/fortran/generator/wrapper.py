@@ -85,6 +85,8 @@ class Wrapper:
             return self.input_array(p, nullable)
         if p.is_output_array:
             return self.output_array(p)
+        if p.type == "char*":
+            return self.output_text()
         if p.name == "capacity" or (p.name, p.type) == ("count", "size_t*"):
             return {"capacity": "{capacity}", "count": "length"}[p.name]
         if p.is_output_scalar:
@@ -211,6 +213,19 @@ class Wrapper:
         self.checks.append(f"call reserve(r, res, {length})")
         return "address(res)"
 
+    def output_text(self) -> str:
+        self.dummy("text", "character(:), allocatable, intent(out)", True)
+        self.locals += [
+            "character(kind=c_char), target :: letters(text_room)",
+            "type(c_ptr) :: text_c",
+            "integer(c_size_t) :: length",
+        ]
+        self.before += ["length = 0", "letters(1) = c_null_char"]
+        # Given c_loc of a string itself, gfortran 12 would pass a hidden length too.
+        self.before.append("text_c = c_loc(letters)")
+        self.after.append("if (present(text)) call read_lines(text_c, text)")
+        return "text_c"
+
     @property
     def rows(self) -> str | None:
         return next((rows for where, rows in ROWS if self.applies(where)), None)
@@ -240,7 +255,7 @@ class Wrapper:
     def calls(self) -> list[str]:
         call = f"call check(r, c_{self.function.name}({', '.join(self.actuals)}))"
         if "{out}" not in call:
-            return [f"if (ok(r)) {call}"]
+            return [f"if (ok(r)) {call.format(capacity='text_room')}"]
         reserve = "call reserve(r, res, length)"
         if self.rows:
             reserve = f"call reserve_matrix(r, res, length, {self.rows})"

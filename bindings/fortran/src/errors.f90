@@ -3,7 +3,10 @@ module knotfit_errors
   use knotfit_c
   implicit none
   private
-  public :: outcome, ok, fail, check, finish, decimal, read_string
+  public :: outcome, ok, fail, check, finish, decimal, read_string, read_lines, text_room
+
+  ! Several times the longest text of doubts. Asking for its length would examine the points twice.
+  integer(c_size_t), parameter :: text_room = 5000
 
   ! The first failure of a call. The steps after it do nothing.
   type :: outcome
@@ -50,11 +53,18 @@ contains
   subroutine check(r, status)
     type(outcome), intent(inout) :: r
     integer(c_int32_t), intent(in) :: status
-    character(:), allocatable :: message
     if (status == KNOTFIT_OK .or. .not. ok(r)) return
     r%status = status
-    call read_string(c_last_error(), message)
-    call count_from_one(message, r%message)
+    call read_lines(c_last_error(), r%message)
+  end subroutine
+
+  ! A text of the library's, with indices that start at 1.
+  subroutine read_lines(string, text)
+    type(c_ptr), intent(in) :: string
+    character(:), allocatable, intent(out) :: text
+    character(:), allocatable :: message
+    call read_string(string, message)
+    call count_from_one(message, text)
   end subroutine
 
   ! Ends a call as an intrinsic statement ends: `errmsg` changes only on failure, which is fatal

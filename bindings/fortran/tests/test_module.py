@@ -20,7 +20,8 @@ MODULE = BUILD / "include" / "knotfit.f90"
 STRICT = "-std=f2008 -Wall -Wextra -pedantic -Werror -fcheck=all -g".split()
 TRAPS = "-ffpe-trap=invalid,zero,overflow"
 VALGRIND = "valgrind --error-exitcode=9 --leak-check=full --errors-for-leak-kinds=definite,indirect"
-PROGRAMS = [TESTS / f"{name}.f90" for name in "handles curves searches surfaces errors".split()]
+TOPICS = "handles curves searches surfaces doubts errors".split()
+PROGRAMS = [TESTS / f"{name}.f90" for name in TOPICS]
 EXAMPLES = sorted((TESTS.parent / "examples").glob("*.f90"))
 MANUAL = re.findall(r"```fortran\n(.*?)```", (ROOT / "docs" / "fortran.md").read_text(), re.S)
 
@@ -58,10 +59,9 @@ def test_the_generated_files_are_current():
 
 
 def test_every_c_function_is_wrapped():
-    called = set(re.findall(r"(?:call |check\(r, |read_string\()c_(\w+)\(", MODULE.read_text()))
-    assert set(re.findall(r"\bknotfit_(\w+)\(", header.HEADER.read_text())) == called - {
-        "f_pointer"
-    }
+    called = set(re.findall(r"(?:call |check\(r, |read_\w+\()c_(\w+)\(", MODULE.read_text()))
+    declared = set(re.findall(r"\bknotfit_(\w+)\(", header.HEADER.read_text()))
+    assert declared == called - {"f_pointer"}
 
 
 def test_every_procedure_is_tested():

@@ -28,6 +28,7 @@ from ._curves import (
     lsq_function,
     smooth,
 )
+from ._doubts import FitWarning
 from ._errors import (
     ArgumentError,
     ArgumentTypeError,
@@ -63,6 +64,7 @@ __all__ = [
     "Error",
     "Errors",
     "Fit",
+    "FitWarning",
     "FormatError",
     "InfeasibleError",
     "IntegralConstraint",

@@ -23,12 +23,13 @@ from ._arguments import (
 )
 from ._callback import Callback, view
 from ._constraints import PointConstraint
+from ._doubts import get_doubts, warn
 from ._errors import ArgumentError
 from ._fit import Data, Fit
 from ._library import Function, make, make_many
 from ._native import ffi, lib
 from ._progress import Watcher
-from ._settings import TARGETS, Settings, checked, options_for
+from ._settings import SMOOTHING, TARGETS, Settings, checked, options_for
 from ._spline import SmoothingSpline, Spline, adopt_spline, make_spline
 
 if TYPE_CHECKING:
@@ -55,14 +56,31 @@ def fit(
         progress: True to show a search on stderr, or a function that takes a `Progress`.
         settings: `order`, `shape`, `norm` and the other `Settings`.
 
-    A search judges knots by the fit's own period, smoothing, norm, shape and constraints.
+    A search judges knots by the fit's own period, smoothing, norm, shape and constraints. If its
+    result is doubtful, it comes with a `FitWarning`.
     """
     data, wanted = points(x, y, w), wanted_knots(knots)
     if isinstance(wanted, np.ndarray):
         return _new_fit(lib.knotfit_fit_new, data, *places(wanted), settings=settings)
     if wanted is not None and any(settings.get(name) is not None for name in TARGETS):
         raise ArgumentError("an error target chooses the number of knots; leave out `knots`")
-    return search(_new_fit(lib.knotfit_fit_new_feasible, data, settings=settings), wanted, progress)
+    start = _new_fit(lib.knotfit_fit_new_feasible, data, settings=settings)
+    found = search(start, wanted, progress)
+    warn(_unexpected(found, wanted))
+    return found
+
+
+def _sets_smoothing(settings: Mapping[str, Any]) -> bool:
+    """Whether the caller has chosen the amount."""
+    return any(not isinstance(settings.get(name), str | None) for name in SMOOTHING)
+
+
+def _unexpected(found: Fit, count: int | None) -> dict[str, str]:
+    """The doubts after a search. Whoever says how closely to fit expects correlated residuals."""
+    doubts = found.doubts
+    if count is not None or found.stop_reason != "converged" or _sets_smoothing(found._settings):
+        doubts.pop("correlated", None)
+    return doubts
 
 
 def wanted_knots(knots: Knots) -> int | Array | None:
@@ -111,11 +129,15 @@ def smooth(
 
     Cross-validation chooses the amount, unless `smoothing`, `target_rss` or `parameters` sets it.
     It is checked against following the noise; `smoothing="gcv"` keeps closer to the plain score.
+    If its choice is doubtful, it comes with a `FitWarning`.
     """
     found, spline = [ffi.new("double *") for _ in range(3)], object.__new__(SmoothingSpline)
-    arguments = *points(x, y, w), options_for(settings), *found
-    spline._handle = make("spline", lib.knotfit_smooth, *arguments)
+    arguments = *points(x, y, w), options_for(settings)
+    spline._handle = make("spline", lib.knotfit_smooth, *arguments, *found)
     spline.smoothing_amount, spline.parameters, spline.rss = (each[0] for each in found)
+    if not _sets_smoothing(settings):
+        spline.doubts = get_doubts(lib.knotfit_spline_doubts, spline._handle, *arguments)
+        warn(spline.doubts)
     return spline
 
 

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar, overload
 from numpy.typing import ArrayLike
 
 from ._arguments import Array, counted, integer, name_of, number, places, points, size
+from ._doubts import get_doubts
 from ._errors import Error, KnotIndexError, UnsupportedError
 from ._library import (
     SETTINGS_OF,
@@ -187,6 +188,12 @@ class Fit:
             (reason,) = get("int32_t", lib.knotfit_fit_stop_reason, self._handle)
         return name_of(reason, _STOP_REASONS)
 
+    @property
+    def doubts(self) -> dict[str, str]:
+        """The reasons to doubt the fit, each with a remedy, by kind: "outliers", "varying",
+        "correlated", "overfit" or "swing". A stream's fit has no points to examine."""
+        return self._read(get_doubts, lib.knotfit_fit_doubts)
+
     # Statistics, all of which take the knots and the amount of smoothing as given
 
     @property
@@ -319,7 +326,7 @@ class Fit:
 
     def plot(self, ax: Axes | Sequence[Axes] | None = None, *, band: bool = True) -> Axes:
         """Draws the data, the curve, its knots, a band of two standard errors and the residuals
-        with matplotlib, and returns the axes of the curve.
+        with matplotlib, under any `doubts`, and returns the axes of the curve.
 
         `ax` is a pair of axes, or one to leave out the residuals; by default a figure is made.
         What the fit lacks is left out: a stream has no points, and an L1 fit no errors.

@@ -27,6 +27,8 @@ _PHRASES = {
     r"^axis (\d+): x\[": r"axes[\1][",
     r"the (?=`axis_)": "the per-axis ",
     r"the (?=`surface_)": "the surface ",
+    r"`smoothing = parameters`": "parameters=<count>",
+    r"with `place_knots`": "with knots=<count>",
 }
 
 

@@ -5,8 +5,9 @@ The classes that are drawn depend on this module, so protocols say what it needs
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from textwrap import fill
 from typing import Any, Protocol
 
 import numpy as np
@@ -26,6 +27,8 @@ _CURVE, _KNOTS, _POINTS = "C0", "C3", "0.25"
 _SAMPLES, _SAMPLES_PER_PIECE, _SAMPLES_PER_AXIS = 800, 12, 200
 # Beyond these counts, knot lines would hide the curve, and full-size points each other.
 _MOST_KNOT_LINES, _MOST_LARGE_POINTS = 40, 500
+# The letters of small type that fit across a figure of the default size.
+_LINE_LENGTH = 85
 
 # x, y and w.
 _Data = tuple[Array, Array, Array | None]
@@ -48,6 +51,8 @@ class _Fit(Protocol):
     def knots(self) -> Array: ...
     @property
     def residuals(self) -> Array: ...
+    @property
+    def doubts(self) -> Mapping[str, str]: ...
     def standard_errors(self, x: Array) -> Array: ...
 
 
@@ -58,6 +63,8 @@ class _Surface(Protocol):
     def domain(self) -> Sequence[tuple[float, float]]: ...
     @property
     def knots(self) -> Sequence[Array]: ...
+    @property
+    def doubts(self) -> Mapping[str, str] | None: ...
     def on_grid(self, axes: Sequence[Array]) -> Array: ...
 
 
@@ -86,6 +93,12 @@ def _draw_knots(ax: Axes, knots: Array) -> None:
     edge = ax.get_xaxis_transform()
     ax.plot(knots, height, "^" if few else "|", transform=edge, label="knots", **style)
     ax.set_ymargin(0.1)
+
+
+def _draw_doubts(ax: Axes, doubts: Mapping[str, str] | None) -> None:
+    if doubts:
+        lines = (fill(f"Doubtful: {text}", _LINE_LENGTH) for text in doubts.values())
+        ax.set_title("\n".join(lines), loc="left", color=_KNOTS, fontsize="small")
 
 
 def _draw_points(ax: Axes, x: Array, y: Array, label: str) -> None:
@@ -117,6 +130,7 @@ def plot_spline(spline: _Spline, ax: Axes | None, span: tuple[float, float] | No
     x = _samples(spline, *(spline.domain if span is None else interval(span, "span")))
     ax.plot(x, spline(x), color=_CURVE, linewidth=1.6, label="spline", zorder=3)
     _draw_knots(ax, spline.knots)
+    _draw_doubts(ax, getattr(spline, "doubts", None))
     return ax
 
 
@@ -127,6 +141,7 @@ def plot_fit(fit: _Fit, data: _Data | None, trend: ArrayLike | None, axes: Any, 
     ax = plot_spline(fit.spline, ax, None)
     if data is not None:
         _draw_data(fit, data, trend, ax, below)
+        _draw_doubts(ax, fit.doubts)
     if band:
         x = _samples(fit.spline, *fit.spline.domain)
         with suppress(Error):  # Not every fit has statistics.
@@ -148,4 +163,5 @@ def plot_surface(surface: _Surface, ax: Axes | None) -> Axes:
     for draw, knots in zip([ax.axvline, ax.axhline], surface.knots, strict=True):
         for knot in knots:
             draw(knot, color="white", linewidth=0.6, alpha=0.6)
+    _draw_doubts(ax, surface.doubts)
     return ax

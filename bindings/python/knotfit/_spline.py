@@ -210,11 +210,13 @@ class SmoothingSpline(Spline):
         smoothing_amount: The amount, given or chosen, as the `smoothing` setting takes it.
         parameters: The effective number of parameters.
         rss: The weighted residual sum of squares, without the penalty.
+        doubts: As those of a `Fit`, or None if the amount was given.
     """
 
     smoothing_amount: float
     parameters: float
     rss: float
+    doubts: dict[str, str] | None = None
 
 
 def adopt_spline(handle: Handle) -> Spline:

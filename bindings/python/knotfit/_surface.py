@@ -43,6 +43,7 @@ class Surface:
     """
 
     _handle: Handle
+    _doubts: dict[str, str] | None = None
 
     def __init__(
         self,
@@ -156,6 +157,11 @@ class Surface:
         """The amount of smoothing in that fit; 0 for none."""
         return get_float(lib.knotfit_surface_smoothing_amount, self._handle)
 
+    @property
+    def doubts(self) -> dict[str, str] | None:
+        """As those of a `Fit`, if `fit_surface` made the surface; otherwise None."""
+        return self._doubts and dict(self._doubts)
+
     def plot(self, ax: Axes | None = None) -> Axes:
         """Draws the contours and knot lines of a surface with two axes, with matplotlib."""
         from ._plot import plot_surface
@@ -169,7 +175,9 @@ class Surface:
         return Surface, (self.knot_vectors, self.coefficients, self.order)
 
     def __copy__(self) -> Surface:
-        return make_surface(lib.knotfit_surface_clone, self._handle)
+        twin = make_surface(lib.knotfit_surface_clone, self._handle)
+        twin._doubts = self._doubts
+        return twin
 
     def __deepcopy__(self, memo: object) -> Surface:
         return self.__copy__()

@@ -19,6 +19,7 @@ from ._arguments import (
     vector,
     weights,
 )
+from ._doubts import get_doubts, warn
 from ._errors import ArgumentError
 from ._library import Function, Handle, call, check_knot_count
 from ._native import lib
@@ -61,7 +62,8 @@ def fit_surface(
         w: Weights, 1 / sigma**2. A point of weight 0 is skipped.
         settings: `order`, `domain`, `smoothing`, `constraints` and other `Settings`.
 
-    Where the points leave a choice, the surface is the one that bends least.
+    Where the points leave a choice, the surface is the one that bends least. A doubtful one comes
+    with a `FitWarning`.
     """
     points, options = floats(points, "points"), options_for(settings)
     if points.ndim == 1:
@@ -84,15 +86,19 @@ def fit_surface(
         x = x[np.isfinite(x)]
         return equally_spaced(count, x.min(), x.max()) if len(x) else x
 
+    data = *laid_out(points), z, w, n
+
     def fitted(flat_knots: Array | None, counts: list[int]) -> Surface:
-        data = d, *laid_out(points), z, w, n
-        return make_surface(lib.knotfit_surface_lsq, *data, flat_knots, counts, options)
+        return make_surface(lib.knotfit_surface_lsq, d, *data, flat_knots, counts, options)
 
     wanted = _wanted(knots, d)
     counts = _counts(wanted)
     check_knot_count(sum(counts), lambda unfilled: fitted(unfilled, counts))
     interior = [spread(a, k) if isinstance(k, int) else k for a, k in enumerate(wanted)]
-    return fitted(*joined(interior, "knots"))
+    surface = fitted(*joined(interior, "knots"))
+    surface._doubts = get_doubts(lib.knotfit_surface_doubts, surface._handle, *data, options)
+    warn(surface._doubts)
+    return surface
 
 
 def _grid(axes: Sequence[ArrayLike], z: ArrayLike) -> tuple[int, int, Array, list[int], Array]:

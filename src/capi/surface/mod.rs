@@ -14,7 +14,7 @@ use crate::{Layout, Result, Surface, memory};
 ///
 /// The surface functions take what belongs to each axis as one flat array, axis after axis, with
 /// an array of `dimensions` counts: `knots` and `n_knots`, or a grid's `x` and `n_x`.
-pub struct knotfit_surface(Surface);
+pub struct knotfit_surface(pub(super) Surface);
 
 /// The last index varies fastest: a grid is z[i][j], and scattered points are points[n][dimensions].
 pub const KNOTFIT_LAYOUT_C: i32 = 0;
@@ -22,7 +22,7 @@ pub const KNOTFIT_LAYOUT_C: i32 = 0;
 /// points(n, dimensions), with all the first coordinates before all the second.
 pub const KNOTFIT_LAYOUT_FORTRAN: i32 = 1;
 
-fn layout_of(layout: i32) -> Result<Layout> {
+pub(super) fn layout_of(layout: i32) -> Result<Layout> {
     let meanings = [(KNOTFIT_LAYOUT_C, Layout::C), (KNOTFIT_LAYOUT_FORTRAN, Layout::Fortran)];
     choice("layout", layout, "KNOTFIT_LAYOUT", &meanings)
 }

@@ -79,22 +79,8 @@ fn checked<'a>(
     knots: &[Knots],
     options: &Options,
 ) -> Result<(Sample<'a>, Vec<KnotVector>)> {
-    let d = points.dimensions();
-    ensure!(
-        d <= MAX_BANDED_DIMENSIONS,
-        Unsupported,
-        "dimensions is {d}; scattered points may have up to {MAX_BANDED_DIMENSIONS}, and only grids more"
-    );
-    options.check_axes(d)?;
+    let (d, survey) = (points.dimensions(), check_scattered(points, z, w, options)?);
     same_length("knots", knots.len(), "a point", d)?;
-    same_length("z", z.len(), "the list of points", points.len())?;
-    let survey = Survey::of("z", z, w, options.threads)?;
-    ensure!(
-        survey.count > 0,
-        Undetermined,
-        "there are no points of positive weight (n is {})",
-        z.len()
-    );
     // A band that is too large is refused before any knot is read.
     let order = |axis: usize| options.of_axis(axis).order;
     let lengths = knots.iter().enumerate().map(|(axis, knots)| match knots {
@@ -118,4 +104,29 @@ fn checked<'a>(
             observations::count_in_box(rows, domains, |i, a| points.get(i, a), (z, scale.y_unit))?;
     }
     Ok((Sample { points, z, w, scale, count }, axes))
+}
+
+/// Checks all of scattered data but their coordinates.
+pub(crate) fn check_scattered(
+    points: &Coordinates,
+    z: &[f64],
+    w: Option<&[f64]>,
+    options: &Options,
+) -> Result<Survey> {
+    let d = points.dimensions();
+    ensure!(
+        d <= MAX_BANDED_DIMENSIONS,
+        Unsupported,
+        "dimensions is {d}; scattered points may have up to {MAX_BANDED_DIMENSIONS}, and only grids more"
+    );
+    options.check_axes(d)?;
+    same_length("z", z.len(), "the list of points", points.len())?;
+    let survey = Survey::of("z", z, w, options.threads)?;
+    ensure!(
+        survey.count > 0,
+        Undetermined,
+        "there are no points of positive weight (n is {})",
+        z.len()
+    );
+    Ok(survey)
 }

@@ -47,6 +47,11 @@ module knotfit_c
   integer(c_int32_t), parameter :: KNOTFIT_SHAPE_CONCAVE_CONVEX = 6
   integer(c_int32_t), parameter :: KNOTFIT_LAYOUT_C = 0
   integer(c_int32_t), parameter :: KNOTFIT_LAYOUT_FORTRAN = 1
+  integer(c_int32_t), parameter :: KNOTFIT_DOUBT_OUTLIERS = 1
+  integer(c_int32_t), parameter :: KNOTFIT_DOUBT_VARYING = 2
+  integer(c_int32_t), parameter :: KNOTFIT_DOUBT_CORRELATED = 4
+  integer(c_int32_t), parameter :: KNOTFIT_DOUBT_OVERFIT = 8
+  integer(c_int32_t), parameter :: KNOTFIT_DOUBT_SWING = 16
   integer(c_int32_t), parameter :: KNOTFIT_OK = 0
   integer(c_int32_t), parameter :: KNOTFIT_ERROR_NULL_POINTER = 1
   integer(c_int32_t), parameter :: KNOTFIT_ERROR_INVALID_ARGUMENT = 2
@@ -1130,6 +1135,46 @@ module knotfit_c
       import
       type(c_ptr), value :: options
       integer(c_int32_t) :: c_options_clear_surface_constraints
+    end function
+    function c_fit_doubts(fit, flags, out, capacity, count) bind(c, name="knotfit_fit_doubts")
+      import
+      type(c_ptr), value :: fit
+      integer(c_int32_t), intent(inout) :: flags
+      type(c_ptr), value :: out
+      integer(c_size_t), value :: capacity
+      integer(c_size_t), intent(inout) :: count
+      integer(c_int32_t) :: c_fit_doubts
+    end function
+    function c_spline_doubts(spline, x, y, w, n, options, flags, out, capacity, count) bind(c, &
+        name="knotfit_spline_doubts")
+      import
+      type(c_ptr), value :: spline
+      type(c_ptr), value :: x
+      type(c_ptr), value :: y
+      type(c_ptr), value :: w
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: options
+      integer(c_int32_t), intent(inout) :: flags
+      type(c_ptr), value :: out
+      integer(c_size_t), value :: capacity
+      integer(c_size_t), intent(inout) :: count
+      integer(c_int32_t) :: c_spline_doubts
+    end function
+    function c_surface_doubts(surface, layout, points, z, w, n, options, flags, out, capacity, &
+        count) bind(c, name="knotfit_surface_doubts")
+      import
+      type(c_ptr), value :: surface
+      integer(c_int32_t), value :: layout
+      type(c_ptr), value :: points
+      type(c_ptr), value :: z
+      type(c_ptr), value :: w
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: options
+      integer(c_int32_t), intent(inout) :: flags
+      type(c_ptr), value :: out
+      integer(c_size_t), value :: capacity
+      integer(c_size_t), intent(inout) :: count
+      integer(c_int32_t) :: c_surface_doubts
     end function
   end interface
 end module

@@ -44,6 +44,11 @@
   public :: KNOTFIT_SHAPE_CONCAVE_CONVEX
   public :: KNOTFIT_LAYOUT_C
   public :: KNOTFIT_LAYOUT_FORTRAN
+  public :: KNOTFIT_DOUBT_OUTLIERS
+  public :: KNOTFIT_DOUBT_VARYING
+  public :: KNOTFIT_DOUBT_CORRELATED
+  public :: KNOTFIT_DOUBT_OVERFIT
+  public :: KNOTFIT_DOUBT_SWING
   public :: KNOTFIT_OK
   public :: KNOTFIT_ERROR_NULL_POINTER
   public :: KNOTFIT_ERROR_INVALID_ARGUMENT
@@ -166,6 +171,7 @@
     procedure :: roots => spline_roots
     procedure :: insert_knots => spline_insert_knots
     procedure :: condition_number => spline_condition_number
+    procedure :: doubts => spline_doubts
   end type
 
   type, public :: knotfit_fit
@@ -206,6 +212,7 @@
     procedure :: scan_intervals => fit_scan_intervals
     procedure :: knot_values => fit_knot_values
     procedure :: knot_covariance => fit_knot_covariance
+    procedure :: doubts => fit_doubts
   end type
 
   type, public :: knotfit_stream
@@ -245,4 +252,5 @@
     procedure, private :: surface_eval_grid, surface_eval_grid_2d, surface_eval_grid_3d
     generic :: eval_grid => surface_eval_grid, surface_eval_grid_2d, surface_eval_grid_3d
     procedure :: integral => surface_integral
+    procedure :: doubts => surface_doubts
   end type

@@ -2727,3 +2727,108 @@
     if (ok(r)) call check(r, c_options_clear_surface_constraints(self_c))
     call finish(r, "knotfit_options_clear_surface_constraints", stat, errmsg)
   end subroutine
+
+  subroutine fit_doubts(self, flags, text, stat, errmsg)
+    class(knotfit_fit), intent(in) :: self
+    integer, intent(out), optional :: flags
+    character(:), allocatable, intent(out), optional :: text
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(outcome) :: r
+    type(c_ptr) :: self_c
+    integer(c_int32_t) :: flags_c
+    character(kind=c_char), target :: letters(text_room)
+    type(c_ptr) :: text_c
+    integer(c_size_t) :: length
+    self_c = readable(r, self%held, fit_kind)
+    flags_c = 0
+    length = 0
+    letters(1) = c_null_char
+    text_c = c_loc(letters)
+    if (ok(r)) call check(r, c_fit_doubts(self_c, flags_c, text_c, text_room, length))
+    if (present(flags)) flags = flags_c
+    if (present(text)) call read_lines(text_c, text)
+    call finish(r, "knotfit_fit_doubts", stat, errmsg)
+  end subroutine
+
+  subroutine spline_doubts(self, x, y, w, options, flags, text, stat, errmsg)
+    class(knotfit_spline), intent(in) :: self
+    real(c_double), intent(in), target :: x(:)
+    real(c_double), intent(in), target :: y(:)
+    real(c_double), intent(in), target, optional :: w(:)
+    type(knotfit_options), intent(in), optional :: options
+    integer, intent(out), optional :: flags
+    character(:), allocatable, intent(out), optional :: text
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(outcome) :: r
+    type(c_ptr) :: self_c
+    type(c_array), target :: x_c
+    type(c_array), target :: y_c
+    type(c_array), target :: w_c
+    type(c_ptr) :: options_c
+    integer(c_int32_t) :: flags_c
+    character(kind=c_char), target :: letters(text_room)
+    type(c_ptr) :: text_c
+    integer(c_size_t) :: length
+    self_c = readable(r, self%held, spline_kind)
+    call lend(r, "x", x, x_c)
+    call lend(r, "y", y, y_c)
+    call lend(r, "w", w, w_c)
+    options_c = c_null_ptr
+    if (present(options)) options_c = readable(r, options%held, options_kind)
+    flags_c = 0
+    length = 0
+    letters(1) = c_null_char
+    text_c = c_loc(letters)
+    call expect(r, y_c, x_c%length, "size(x)")
+    call expect(r, w_c, x_c%length, "size(x)")
+    if (ok(r)) call check(r, c_spline_doubts(self_c, x_c%address, y_c%address, w_c%address, &
+        x_c%length, options_c, flags_c, text_c, text_room, length))
+    if (present(flags)) flags = flags_c
+    if (present(text)) call read_lines(text_c, text)
+    call finish(r, "knotfit_spline_doubts", stat, errmsg)
+  end subroutine
+
+  subroutine surface_doubts(self, points, z, w, options, flags, text, stat, errmsg)
+    class(knotfit_surface), intent(in) :: self
+    real(c_double), intent(in), target :: points(:, :)
+    real(c_double), intent(in), target :: z(:)
+    real(c_double), intent(in), target, optional :: w(:)
+    type(knotfit_options), intent(in), optional :: options
+    integer, intent(out), optional :: flags
+    character(:), allocatable, intent(out), optional :: text
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(outcome) :: r
+    type(c_ptr) :: self_c
+    type(c_array), target :: points_c
+    type(c_array), target :: z_c
+    type(c_array), target :: w_c
+    integer(c_size_t) :: axes
+    type(c_ptr) :: options_c
+    integer(c_int32_t) :: flags_c
+    character(kind=c_char), target :: letters(text_room)
+    type(c_ptr) :: text_c
+    integer(c_size_t) :: length
+    self_c = readable(r, self%held, surface_kind)
+    call lend_matrix(r, "points", points, points_c)
+    call lend(r, "z", z, z_c)
+    call lend(r, "w", w, w_c)
+    axes = surface_axes(r, self_c)
+    options_c = c_null_ptr
+    if (present(options)) options_c = readable(r, options%held, options_kind)
+    flags_c = 0
+    length = 0
+    letters(1) = c_null_char
+    text_c = c_loc(letters)
+    call agree(r, "size(points, 2)", size(points, 2, c_size_t), axes, "the number of axes")
+    call expect(r, z_c, size(points, 1, c_size_t), "size(points, 1)")
+    call expect(r, w_c, size(points, 1, c_size_t), "size(points, 1)")
+    if (ok(r)) call check(r, c_surface_doubts(self_c, KNOTFIT_LAYOUT_FORTRAN, points_c%address, &
+        z_c%address, w_c%address, size(points, 1, c_size_t), options_c, flags_c, text_c, &
+            text_room, length))
+    if (present(flags)) flags = flags_c
+    if (present(text)) call read_lines(text_c, text)
+    call finish(r, "knotfit_surface_doubts", stat, errmsg)
+  end subroutine

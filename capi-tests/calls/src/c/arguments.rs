@@ -1,7 +1,7 @@
 //! The arguments of a C function, each of which knows what the header promises of it.
 
 use std::cell::Cell;
-use std::ffi::c_void;
+use std::ffi::{CStr, c_char, c_void};
 use std::fmt::{self, Debug};
 use std::ptr::{self, NonNull};
 
@@ -92,6 +92,42 @@ impl Promise for Room {
 impl Debug for Room {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.write_str("out")
+    }
+}
+
+/// Room for a string, which must be ASCII and have a line for each flag.
+pub struct Text<'a>(Vec<u8>, &'a Cell<i32>);
+
+impl<'a> Text<'a> {
+    /// Room for `n` bytes.
+    pub fn new(n: usize, flags: &'a Cell<i32>) -> Self {
+        Self(vec![u8::MAX; n + 1], flags)
+    }
+}
+
+impl Argument<*mut c_char> for Text<'_> {
+    fn pass(&mut self, spoiled: bool) -> *mut c_char {
+        if spoiled {
+            self.0.clear();
+        }
+        unless(spoiled, self.0.as_mut_ptr().cast())
+    }
+}
+
+impl Promise for Text<'_> {
+    fn check(&mut self, name: &str, succeeded: bool) {
+        assert!(self.0.last().is_none_or(|&last| last == u8::MAX), "{name} wrote beyond its text");
+        if succeeded && !self.0.is_empty() {
+            let text = CStr::from_bytes_until_nul(&self.0).unwrap().to_str().unwrap();
+            let lines = self.1.get().count_ones() as usize;
+            assert!(text.is_ascii() && text.lines().count() == lines, "{name}: {text}");
+        }
+    }
+}
+
+impl Debug for Text<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str("text")
     }
 }
 

@@ -107,6 +107,10 @@ impl Session<'_> {
                 out
             )
         );
+        doubt!(
+            self,
+            knotfit_spline_doubts(&self.spline, &x, &y, &w, Length(x.len()), &self.options)
+        );
     }
 
     fn approximation(&self) {

@@ -109,7 +109,7 @@ impl<'a> Session<'a> {
 
     fn report(&self) {
         let (s, fit, whole) = (&self.source, &self.fit, &Cell::new(0_usize));
-        match s.below(17) {
+        match s.below(19) {
             0 => call!(self, knotfit_fit_rss(fit, room(1))),
             1 => call!(self, knotfit_fit_rank(fit, whole)),
             2 => call!(self, knotfit_fit_stop_reason(fit, &Cell::new(0))),
@@ -126,6 +126,7 @@ impl<'a> Session<'a> {
             13 => fetch!(self, knotfit_fit_covariance(fit)),
             14 => fetch!(self, knotfit_fit_knot_values(fit)),
             15 => fetch!(self, knotfit_fit_knot_covariance(fit)),
+            16 | 17 => doubt!(self, knotfit_fit_doubts(fit)),
             _ => {
                 let (d, n) = (s.count(4), s.below(9));
                 call!(

@@ -13,7 +13,7 @@ pub mod api {
     pub use knotfit::capi::surface::{evaluate::*, fit::*, options::*, *};
     pub use knotfit::capi::toolbox::{calculus::*, interpolation::*, least_squares::*};
     pub use knotfit::capi::toolbox::{smoothing::*, statistics::*};
-    pub use knotfit::capi::{constraints::*, fit::*, options::*, search::*};
+    pub use knotfit::capi::{constraints::*, doubts::*, fit::*, options::*, search::*};
     pub use knotfit::capi::{spline::*, status::*, stream::*};
 }
 
@@ -51,6 +51,17 @@ macro_rules! fetch {
         $crate::call!(@ $session, $function [] $($argument,)* room(0), 0_usize, &count,);
         let n = count.get();
         $crate::call!(@ $session, $function [] $($argument,)* room(n), n, &count,)
+    }};
+}
+
+/// Calls a function that ends in `(flags, out, capacity, count)`, with a line for each flag.
+#[macro_export]
+macro_rules! doubt {
+    ($session:expr, $function:ident($($argument:expr),*)) => {{
+        let (flags, count) = (std::cell::Cell::new(0_i32), std::cell::Cell::new(0_usize));
+        let n: usize = $session.source.pick(&[5000, 5000, 5000, 1]);
+        let text = $crate::c::arguments::Text::new(n, &flags);
+        $crate::call!(@ $session, $function [] $($argument,)* &flags, text, n, &count,)
     }};
 }
 

@@ -50,6 +50,10 @@ impl Session<'_> {
         let (d, layout, n) = (Length(dimensions), s.constant(2), Length(n));
         let (options, out) = (&self.options, self.surface.made());
         call!(self, knotfit_surface_lsq(d, layout, &points, &z, &w, n, &knots, &k, options, out));
+        if self.surface.peek(|surface| surface.dimensions()) == Some(dimensions) {
+            let (surface, n) = (&self.surface, Length(z.len()));
+            doubt!(self, knotfit_surface_doubts(surface, layout, &points, &z, &w, n, options));
+        }
     }
 
     fn grid(&self, dimensions: usize, order: usize) {
