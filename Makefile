@@ -119,8 +119,10 @@ $(VENV_READY): packaging/requirements.txt
 	$(VENV)/bin/pip install --quiet --disable-pip-version-check --no-compile -r $<
 	cp $< $@
 
-bench: all $(VENV_READY)
-	KNOTFIT_LIBRARY="$(abspath $(LIB))/libknotfit.$(SO)" $(VENV)/bin/python benches/run.py $(BENCH)
+bench: all $(BUILD)/python $(VENV_READY)
+	@$(INSTALL_TOOLS) libgsl-dev
+	KNOTFIT_LIBRARY="$(abspath $(LIB))/libknotfit.$(SO)" PYTHONPATH="$(abspath $(BUILD))/python" \
+		$(VENV)/bin/python benches/run.py $(BENCH)
 
 # The checks start only when the tools are there, even under -j.
 test: tools

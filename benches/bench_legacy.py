@@ -1,14 +1,11 @@
-"""The scalar evaluators of the drop-in libraries, called from a compiled loop."""
+"""How the cost of the drop-in evaluators of B-splines grows with the knots."""
 
 from __future__ import annotations
 
 import ctypes
-import subprocess
-import tempfile
-from pathlib import Path
 
 import numpy as np
-from harness import LIBRARY, ROOT, Array, Work, address, agree, cost
+from harness import Array, Work, address, agree, compiled, cost
 from scipy.interpolate import splev
 
 CALLS = 100_000
@@ -26,18 +23,6 @@ void E02BBF(int m, const double *x, int n, const double *t, const double *c, dou
     for (int i = 0; i < m; i++) e02bbf_(&knots, t, c, x + i, s + i, &ifail);
 }
 """
-
-
-def compiled_loops() -> ctypes.CDLL:
-    """The loops, linked to the library of 8-byte reals that `make legacy` builds."""
-    name = "libknotfit_legacy_r8.so"
-    folder = LIBRARY.parent if LIBRARY.with_name(name).exists() else ROOT / "build/lib"
-    with tempfile.TemporaryDirectory() as scratch:
-        loops = Path(scratch) / "loops.so"
-        command = ["cc", "-O2", "-shared", "-fPIC", f"-I{ROOT}/legacy/include", "-xc", "-"]
-        command += ["-o", str(loops), f"-L{folder}", f"-Wl,-rpath,{folder}", f"-l:{name}"]
-        subprocess.run(command, input=LOOPS, text=True, check=True)
-        return ctypes.CDLL(str(loops))
 
 
 class Case:
@@ -67,7 +52,7 @@ class Case:
 
 
 def run() -> None:
-    loops, few, many = compiled_loops(), Case(10), Case(10_000)
+    loops, few, many = compiled(LOOPS), Case(10), Case(10_000)
     for routine in ("DBSVAL", "E02BBF"):
         short, long = few.loop(loops, routine), many.loop(loops, routine)
         cost(f"{routine}, {CALLS:,} calls, 10 knots", short, "one FITPACK call", few.fitpack)

@@ -5,6 +5,8 @@ from __future__ import annotations
 import ctypes
 import os
 import re
+import subprocess
+import tempfile
 import time
 from collections.abc import Callable, Mapping
 from pathlib import Path
@@ -30,6 +32,8 @@ ROUNDS = 5
 # A turn repeats quick work for about this many seconds. Work slower than SLOW gets one turn.
 TURN = 0.05
 SLOW = 2.0
+# Loops of single calls feel every change in the machine's pace, so their turns are cut this finely.
+SLICES = 50
 
 
 class Library:
@@ -61,6 +65,19 @@ class Library:
 
 
 lib = Library()
+
+
+def compiled(source: str, *flags: str) -> ctypes.CDLL:
+    """C code, linked to the library and to the legacy library of 8-byte reals."""
+    legacy = "libknotfit_legacy_r8.so"
+    folder = LIBRARY.parent if LIBRARY.with_name(legacy).exists() else ROOT / "build/lib"
+    with tempfile.TemporaryDirectory() as scratch:
+        target = Path(scratch) / "loops.so"
+        command = ["cc", "-O2", "-shared", "-fPIC", f"-I{ROOT}/include", f"-I{ROOT}/legacy/include"]
+        command += ["-DKNOTFIT_LEGACY_R8", "-xc", "-", "-o", str(target), f"-L{folder}"]
+        command += [f"-Wl,-rpath,{folder}", "-lknotfit", f"-l:{legacy}", *flags]
+        subprocess.run(command, input=source, text=True, check=True)
+        return ctypes.CDLL(str(target))
 
 
 def address(array: NDArray[Any] | None) -> int | None:
@@ -114,14 +131,14 @@ def agree(ours: Any, theirs: Any, tolerance: float) -> None:
         raise AssertionError(f"the answers differ by {difference:.1e}")
 
 
-def race(contenders: Mapping[str, Work]) -> dict[str, float]:
+def race(contenders: Mapping[str, Work], slices: int = 1) -> dict[str, float]:
     """Each contender's shortest time, in seconds."""
     best = dict.fromkeys(contenders, float("inf"))
-    for _ in range(ROUNDS):
+    for _ in range(ROUNDS * slices):
         for name, work in contenders.items():
             if SLOW < best[name] < float("inf"):
                 continue
-            turn_ends = time.perf_counter() + TURN
+            turn_ends = time.perf_counter() + TURN / slices
             while (start := time.perf_counter()) < turn_ends:
                 work()
                 best[name] = min(best[name], time.perf_counter() - start)
@@ -163,9 +180,15 @@ def speedup(
     return own
 
 
-def cost(work: str, ours: Work, name: str, base: Work, at_most: float = 0) -> float:
-    """Prints how many times longer we take than some base work, and returns our time."""
-    seconds = race({"knotfit": ours, name: base})
+def cost(
+    work: str, ours: Work, name: str, base: Work, at_most: float = 0, repeats: int = 1
+) -> float:
+    """Prints how many times longer we take than some base work, and returns our time.
+
+    Both do the job `repeats` times.
+    """
+    totals = race({"knotfit": ours, name: base}, SLICES if repeats > 1 else 1)
+    seconds = {who: total / repeats for who, total in totals.items()}
     own = seconds["knotfit"]
     ratio = own / seconds[name]
     goal = f"≤ {at_most:g}×" + ("" if ratio <= at_most else ", missed") if at_most else ""

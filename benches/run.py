@@ -8,7 +8,7 @@ import os
 import platform
 import sys
 
-ALL = ["fit", "search", "toolbox", "constraints", "surface", "stream", "legacy", "scaling"]
+ALL = ["fit", "search", "toolbox", "constraints", "surface", "stream", "calls", "legacy", "scaling"]
 
 
 def main() -> None:

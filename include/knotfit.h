@@ -799,6 +799,20 @@ knotfit_status knotfit_spline_eval(const struct knotfit_spline *spline,
                                    double *values);
 
 /**
+ * Returns the value at one point, for inner loops. It has the bits that `knotfit_spline_eval`
+ * gives, and is NaN where that fails, with the reason in `knotfit_last_error`. Like a function
+ * of libm it may raise the inexact flag; it raises no other.
+ */
+double knotfit_spline_value(const struct knotfit_spline *spline, double x);
+
+/**
+ * As `knotfit_spline_value`, but a derivative (0 for the value).
+ */
+double knotfit_spline_derivative_value(const struct knotfit_spline *spline,
+                                       size_t derivative,
+                                       double x);
+
+/**
  * As `knotfit_spline_eval`, but the limits from one side: a `KNOTFIT_SIDE_*` constant. At an end
  * of the domain the limit from outside follows the extrapolation; if that is an error, it is
  * the limit from inside.

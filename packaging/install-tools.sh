@@ -16,6 +16,7 @@ present() {
         binutils) command -v ld && command -v nm ;;
         mpich) command -v mpiexec ;;
         libmpich-dev) echo '#include <mpi.h>' | mpicc -E -x c - ;;
+        libgsl-dev) echo '#include <gsl/gsl_spline.h>' | cc -E -x c - ;;
         python3-venv) "${PYTHON:-python3}" -c 'import ensurepip, venv' ;;
         rustfmt) cargo fmt --version ;;
         clippy) cargo clippy --version ;;

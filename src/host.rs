@@ -6,7 +6,9 @@
 //! discards. So a call runs in the default environment, and the host gets its own back, flags
 //! included.
 
+use std::any::Any;
 use std::cell::Cell;
+use std::hint::black_box;
 use std::panic::{self, AssertUnwindSafe, PanicHookInfo};
 use std::sync::OnceLock;
 
@@ -18,36 +20,44 @@ thread_local! {
     static HOST: Cell<Option<environment::State>> = const { Cell::new(None) };
 }
 
+type Hook = Box<dyn Fn(&PanicHookInfo) + Send + Sync>;
+/// In a static, so that our hook holds no allocation for `dlclose` to leak.
+static EARLIER_HOOK: OnceLock<Hook> = OnceLock::new();
+
 /// Runs `call` in the default floating-point environment, and turns a panic into an error
 /// without printing it.
+#[inline(always)]
 pub fn protect<T>(call: impl FnOnce() -> Result<T>) -> Result<T> {
-    silence_our_panics();
-    let outer = HOST.replace(Some(environment::replace(environment::DEFAULT)));
+    if EARLIER_HOOK.get().is_none() {
+        silence_our_panics();
+    }
+    let outer = HOST.replace(Some(environment::enter()));
     let outcome = panic::catch_unwind(AssertUnwindSafe(|| apart(call)));
     if let Some(host) = HOST.replace(outer) {
-        environment::replace(host);
+        environment::restore(host);
     }
-    outcome.unwrap_or_else(|panic| {
-        let text = panic.downcast_ref::<String>().map(String::as_str);
-        let text = text.or_else(|| panic.downcast_ref::<&str>().copied());
-        Err(Error::Internal(text.unwrap_or("a panic").to_owned()))
-    })
+    outcome.unwrap_or_else(|panic| Err(error_of(panic)))
+}
+
+#[cold]
+fn error_of(panic: Box<dyn Any + Send>) -> Error {
+    let text = panic.downcast_ref::<String>().map(String::as_str);
+    let text = text.or_else(|| panic.downcast_ref::<&str>().copied());
+    Error::Internal(text.unwrap_or("a panic").to_owned())
 }
 
 /// Puts a hook before the one that a Rust host may have, which then gets every panic but ours.
+#[cold]
 fn silence_our_panics() {
-    type Hook = Box<dyn Fn(&PanicHookInfo) + Send + Sync>;
-    // In a static, so that our hook holds no allocation for `dlclose` to leak.
-    static EARLIER: OnceLock<Hook> = OnceLock::new();
     // A thread that is unwinding may not touch the hook.
-    if EARLIER.get().is_some() || std::thread::panicking() {
+    if std::thread::panicking() {
         return;
     }
-    EARLIER.get_or_init(|| {
+    EARLIER_HOOK.get_or_init(|| {
         let earlier = panic::take_hook();
         panic::set_hook(Box::new(|panic| {
             if HOST.get().is_none() {
-                EARLIER.wait()(panic);
+                EARLIER_HOOK.wait()(panic);
             }
         }));
         earlier
@@ -58,16 +68,19 @@ fn silence_our_panics() {
 pub fn call_back<T>(call: impl FnOnce() -> T) -> T {
     let _uncancellable = Uncancellable::new();
     let Some(host) = HOST.take() else { return call() };
-    environment::replace(host);
+    environment::restore(host);
     let result = apart(call);
-    HOST.set(Some(environment::replace(environment::DEFAULT)));
+    HOST.set(Some(environment::enter()));
     result
 }
 
 /// Keeps the compiler from moving the arithmetic of `call` across a change of environment.
-#[inline(never)]
-fn apart<T>(call: impl FnOnce() -> T) -> T {
-    std::hint::black_box(std::hint::black_box(call)())
+#[inline(always)]
+fn apart<T>(mut call: impl FnOnce() -> T) -> T {
+    black_box(&mut call);
+    let mut result = call();
+    black_box(&mut result);
+    result
 }
 
 #[cfg(target_arch = "x86_64")]
@@ -78,17 +91,26 @@ mod environment {
     /// its first raising is slow on some processors.
     pub const DEFAULT: State = 0x1fa0;
 
-    pub fn replace(new: State) -> State {
+    /// The other flags, which do no harm.
+    const FLAGS: State = 0x1f;
+
+    /// Changes to the default environment, and returns the one before.
+    #[inline(always)]
+    pub fn enter() -> State {
         let mut old: State = 0;
-        // SAFETY: both operands point to live words, and `new` is the default or was read
-        // from the register.
-        unsafe {
-            std::arch::asm!("stmxcsr [{}]", in(reg) &raw mut old, options(nostack));
-            if old != new {
-                std::arch::asm!("ldmxcsr [{}]", in(reg) &raw const new, options(nostack));
-            }
+        // SAFETY: the operand points to a live word.
+        unsafe { std::arch::asm!("stmxcsr [{}]", in(reg) &raw mut old, options(nostack)) };
+        if old & !FLAGS != DEFAULT {
+            restore(DEFAULT | old & FLAGS);
         }
         old
+    }
+
+    /// Writing the register costs less than reading it to see whether that is needed.
+    #[inline(always)]
+    pub fn restore(state: State) {
+        // SAFETY: the operand points to a live word with no reserved bit set.
+        unsafe { std::arch::asm!("ldmxcsr [{}]", in(reg) &raw const state, options(nostack)) };
     }
 }
 
@@ -98,7 +120,15 @@ mod environment {
     pub type State = (u64, u64);
     pub const DEFAULT: State = (0, 0);
 
-    pub fn replace((control, status): State) -> State {
+    pub fn enter() -> State {
+        replace(DEFAULT)
+    }
+
+    pub fn restore(state: State) {
+        replace(state);
+    }
+
+    fn replace((control, status): State) -> State {
         let mut old = DEFAULT;
         // SAFETY: the new values are the defaults or were read from these registers.
         unsafe {
@@ -116,9 +146,10 @@ mod environment {
 #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
 mod environment {
     pub type State = u8;
-    pub const DEFAULT: State = 0;
 
-    pub fn replace(_: State) -> State {
-        DEFAULT
+    pub fn enter() -> State {
+        0
     }
+
+    pub fn restore(_: State) {}
 }

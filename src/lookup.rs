@@ -25,7 +25,7 @@ impl Lookup {
         let buckets = (BUCKETS_PER_PART * ends.len()).min(memory::MAX_LENGTH);
         let mut lookup = Self {
             origin: a,
-            density: (buckets as f64 / (b - a)).min(f64::MAX),
+            density: ((buckets - 1) as f64 / (b - a)).min(f64::MAX),
             last_bucket: (buckets - 1) as f64,
             first_part: memory::with_capacity(buckets + 1)?,
             ends,
@@ -50,22 +50,40 @@ impl Lookup {
     /// The part that holds x. For NaN it is some part.
     #[inline(always)]
     pub fn locate(&self, x: f64) -> usize {
-        let bucket = self.bucket(x);
-        let first = self.first_part[bucket] as usize;
+        self.locate_from(self.bucket(x), x).unwrap_or_default()
+    }
+
+    /// The same for an x in [a, b], where it is never `None`. It is shorter, and cannot panic.
+    #[inline(always)]
+    pub fn locate_within(&self, x: f64) -> Option<usize> {
+        self.locate_from(nearest((x - self.origin) * self.density), x)
+    }
+
+    #[inline(always)]
+    fn locate_from(&self, bucket: usize, x: f64) -> Option<usize> {
+        let first = *self.first_part.get(bucket)? as usize;
         // One step without a branch is nearly always enough.
-        let part = (first + usize::from(x >= self.ends[first])).min(self.ends.len() - 1);
-        if x >= self.ends[part] {
-            let last = self.first_part[bucket + 1] as usize;
-            return first + self.ends[first..last].partition_point(|&end| end <= x);
+        let part = first + usize::from(x >= *self.ends.get(first)?);
+        if self.ends.get(part).is_some_and(|&end| x < end) {
+            return Some(part);
         }
-        part
+        std::hint::cold_path();
+        let last = *self.first_part.get(bucket + 1)? as usize;
+        Some(first + self.ends.get(first..last)?.partition_point(|&end| end <= x))
     }
 
     /// Never decreases with x, which is all that `locate` relies on.
     #[inline(always)]
     fn bucket(&self, x: f64) -> usize {
         let place = (x - self.origin) * self.density;
-        // The cast takes what is negative to 0.
-        (if place < self.last_bucket { place } else { self.last_bucket }) as u32 as usize
+        let place = if place < self.last_bucket { place } else { self.last_bucket };
+        nearest(if place > 0.0 { place } else { 0.0 })
     }
+}
+
+/// The integer nearest a number from 0 to 2³² − 1. Adding 2⁵² leaves it in the lowest bits, which is
+/// faster than a cast.
+#[inline(always)]
+fn nearest(place: f64) -> usize {
+    (place + 1.0 / f64::EPSILON).to_bits() as u32 as usize
 }

@@ -41,18 +41,22 @@ pub(crate) fn level() -> Level {
 }
 
 /// Evaluates `$body`, whose functions must be `#[inline(always)]`, with the best instructions.
-/// With four lanes, x86-64 has only two levels worth a copy of each kernel.
+/// With four lanes, x86-64 has only two levels worth a copy of each kernel. For a kernel of a few
+/// nanoseconds, give a [`level`] that was kept, and end with `move` to pass scalars in registers.
 #[cfg(target_arch = "x86_64")]
 macro_rules! vectorized {
-    ($simd:pat => $body:expr) => {{
-        let level = $crate::simd::level();
+    ($simd:pat => $body:expr) => {
+        vectorized!($crate::simd::level(), $simd => $body)
+    };
+    ($level:expr, $simd:pat => $body:expr $(, $capture:tt)?) => {{
+        let level = $level;
         match (level.as_avx2(), level.as_sse2()) {
             (Some(token), _) => {
                 let $simd = token;
                 fearless_simd::Simd::vectorize(
                     token,
                     #[inline(always)]
-                    || $body,
+                    $($capture)? || $body,
                 )
             }
             (_, Some($simd)) => $body,
@@ -64,7 +68,10 @@ macro_rules! vectorized {
 #[cfg(not(target_arch = "x86_64"))]
 macro_rules! vectorized {
     ($simd:pat => $body:expr) => {
-        fearless_simd::dispatch!($crate::simd::level(), $simd => $body)
+        vectorized!($crate::simd::level(), $simd => $body)
+    };
+    ($level:expr, $simd:pat => $body:expr $(, move)?) => {
+        fearless_simd::dispatch!($level, $simd => $body)
     };
 }
 

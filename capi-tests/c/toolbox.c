@@ -76,10 +76,14 @@ static void each_extrapolation_has_its_value(void)
         OK(knotfit_spline_extrapolation(extended, &rule));
         CHECK(rule == cases[i].rule);
         CLOSE(spline_at(extended, 0, x), cases[i].at_four, 1e-13);
+        CLOSE(knotfit_spline_value(extended, x), cases[i].at_four, 1e-13);
+        CLOSE(knotfit_spline_derivative_value(extended, 1, 1.5), 3, 1e-14);
         knotfit_spline_free(extended);
     }
     OK(knotfit_spline_with_extrapolation(spline, KNOTFIT_EXTRAPOLATION_ERROR, &extended));
     FAILS(knotfit_spline_eval(extended, 0, &x, 1, &x), KNOTFIT_ERROR_OUT_OF_DOMAIN, "x[0] = 4");
+    CHECK(isnan(knotfit_spline_value(extended, x)) && isnan(knotfit_spline_value(spline, INFINITY)));
+    CHECK(isnan(knotfit_spline_value(NULL, 1)) && isnan(knotfit_spline_derivative_value(NULL, 1, 1)));
     knotfit_spline_free(extended);
     knotfit_spline_free(spline);
 }

@@ -61,11 +61,41 @@ static void the_callers_rounding_changes_no_bit(void)
     knotfit_options_free(options);
 }
 
+/* On splines and at points of every size, since the small and the large are what raise flags. */
+static void single_values_raise_only_inexact_and_ignore_the_rounding(void)
+{
+    const double sizes[] = {1e-310, 1e-300, 1e-160, 1e-80, 1e-17, 0.3, 1, 1e80, 1e160, 1e300};
+    const int roundings[] = {FE_TONEAREST, FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO};
+    const double odd[] = {0, -1, NAN, __builtin_nans(""), INFINITY, -INFINITY};
+    enum { SIZES = COUNT(sizes), PLACES = SIZES + COUNT(odd) };
+    for (size_t i = 0; i < SIZES * SIZES; i++) {
+        const double b = sizes[i / SIZES], h = sizes[i % SIZES];
+        const double t[] = {0, 0, 0, 0, b / 2, b, b, b, b}, c[] = {0, 0, 0, h / 7, h};
+        knotfit_spline *spline;
+        OK(knotfit_spline_new(4, t, COUNT(t), c, COUNT(c), &spline));
+        for (size_t j = 0; j < 2 * PLACES * COUNT(roundings); j++) {
+            const size_t place = j % PLACES, derivative = j / PLACES % 2;
+            const double at = place < SIZES ? sizes[place] : odd[place - SIZES];
+            double expected;
+            const int failed = knotfit_spline_eval(spline, derivative, &at, 1, &expected);
+            feclearexcept(FE_ALL_EXCEPT);
+            fesetround(roundings[j / PLACES / 2]);
+            const double value = derivative ? knotfit_spline_derivative_value(spline, 1, at)
+                                            : knotfit_spline_value(spline, at);
+            CHECK(fetestexcept(FE_ALL_EXCEPT & ~FE_INEXACT) == 0);
+            fesetround(FE_TONEAREST);
+            CHECK(failed ? isnan(value) : value == expected);
+        }
+        knotfit_spline_free(spline);
+    }
+}
+
 int main(void)
 {
     make_data();
     RUN(flags_stay_as_they_were);
     RUN(bad_input_is_an_error_and_not_a_trap);
     RUN(the_callers_rounding_changes_no_bit);
+    RUN(single_values_raise_only_inexact_and_ignore_the_rounding);
     return 0;
 }

@@ -1,4 +1,4 @@
-//! B-splines on a knot vector in the caller's array. A point costs one bisection and a copy of
+//! B-splines on a knot vector in the caller's array. A point costs at most one bisection, and a copy of
 //! the knots around it, and nothing here allocates.
 
 use std::ops::Range;
@@ -41,29 +41,32 @@ impl<R: Precision> Axis<R> {
 
     /// The knot that starts the piece on this side of x; at the ends of the usable range and
     /// beyond them, the nearest piece.
+    #[inline(always)]
     pub fn piece(&self, x: f64, side: Side) -> usize {
         self.interval_among(self.order - 1..self.n, x, side)
     }
 
     /// The knot that starts the interval in which to sum the B-splines at x: the one to the
     /// right, but the one to the left at the right end of the usable range or of all the knots.
+    #[inline(always)]
     pub fn interval(&self, x: f64) -> usize {
         let all = 0..self.n + self.order - 1;
         let starts = if self.contains(x) { self.order - 1..self.n } else { all };
         self.interval_among(starts, x, Side::Right)
     }
 
+    #[inline(always)]
     fn interval_among(&self, starts: Range<usize>, x: f64, side: Side) -> usize {
         let (a, b) = (self.t.get(starts.start), self.t.get(starts.end));
         let later = starts.start + 1..starts.end;
         let first_not_passed = if x >= b {
-            self.t.bisect(later, |knot| knot < b)
+            self.t.search(later, |knot| knot < b)
         } else if x <= a {
-            self.t.bisect(later, |knot| knot <= a)
+            self.t.search(later, |knot| knot <= a)
         } else if side == Side::Left {
-            self.t.bisect(later, |knot| knot < x)
+            self.t.search(later, |knot| knot < x)
         } else {
-            self.t.bisect(later, |knot| knot <= x)
+            self.t.search(later, |knot| knot <= x)
         };
         first_not_passed - 1
     }
@@ -71,6 +74,17 @@ impl<R: Precision> Axis<R> {
     /// Whether x is beyond every knot, where the sum of the B-splines is 0.
     pub fn is_beyond(&self, x: f64) -> bool {
         x < self.t.get(0) || x > self.t.get(self.n + self.order - 1)
+    }
+
+    /// A derivative at x of the polynomial on the interval that starts at knot `start`.
+    #[inline(always)]
+    pub fn derivative(&self, start: usize, c: In<R>, derivative: usize, x: f64) -> f64 {
+        self.with_piece(
+            start,
+            |i| c.get(i),
+            #[inline(always)]
+            |piece| piece.limit(derivative, x, Side::Right),
+        )
     }
 
     /// Reads the polynomial on the interval that starts at knot `start`.
@@ -85,7 +99,8 @@ impl<R: Precision> Axis<R> {
         let (end, k) = (start + 1, self.order);
         if k == CUBIC {
             let (t, c) = (&mut [0.0; 2 * CUBIC], &mut [0.0; CUBIC]);
-            self.copy_piece(end, coefficient, t, c).map(read).unwrap_or_default()
+            let Some(piece) = self.copy_piece(end, coefficient, t, c) else { return T::default() };
+            read(piece)
         } else {
             let (t, c) = (&mut [0.0; 2 * MAX_ORDER][..2 * k], &mut [0.0; MAX_ORDER][..k]);
             self.copy_piece(end, coefficient, t, c).map(read).unwrap_or_default()

@@ -40,7 +40,7 @@ macro_rules! export_both {
             unsafe extern "C" fn entry($($argument: *mut c_void),*) $(-> $result)? {
                 const ROUTINE: Routine = Routine(concat!($prefix, stringify!($name)));
                 // SAFETY: the caller passes what the routine is documented to take.
-                let body = || module::$name::<R>($(unsafe { Argument::at($argument) }),*);
+                let body = move || module::$name::<R>($(unsafe { Argument::at($argument) }),*);
                 errors::run(&ROUTINE, body)
             }
         };

@@ -12,6 +12,7 @@ macro_rules! require {
     ($condition:expr, $code:expr, $($message:tt)+) => {
         let holds: bool = $condition;
         if !holds {
+            std::hint::cold_path();
             return Err(Fault::new($code, format!($($message)+)));
         }
     };

@@ -23,8 +23,9 @@ pub fn taylor_columns(spline: &Spline, x: &[f64]) -> Result<[Vec<f64>; 4]> {
 }
 
 /// The piece that holds x, or that lies to its right; beyond the breaks, the nearest.
+#[inline(always)]
 pub fn locate<R: Precision>(breaks: In<R>, pieces: usize, x: f64) -> usize {
-    breaks.bisect(1..pieces, |knot| knot <= x) - 1
+    breaks.search(1..pieces, |knot| knot <= x) - 1
 }
 
 /// Continuous from the right, with end pieces that continue outwards. Nothing here allocates.
@@ -35,14 +36,26 @@ pub trait Piecewise<R: Precision> {
     /// Reads piece i, a polynomial in the distance from break i.
     fn with_piece(&self, i: usize, read: impl FnOnce(PolynomialView) -> f64) -> f64;
 
+    #[inline(always)]
     fn locate(&self, x: f64) -> usize {
         let (breaks, pieces) = self.breaks();
         locate(breaks, pieces, x)
     }
 
+    #[inline(always)]
     fn derivative(&self, derivative: usize, x: f64) -> f64 {
         let i = self.locate(x);
-        self.with_piece(i, |piece| piece.eval(derivative, x - self.breaks().0.get(i)))
+        let u = x - self.breaks().0.get(i);
+        self.with_piece(
+            i,
+            #[inline(always)]
+            |piece| match derivative {
+                // The usual derivatives get loops of a known length.
+                0 => piece.eval(0, u),
+                1 => piece.eval(1, u),
+                _ => piece.eval(derivative, u),
+            },
+        )
     }
 
     fn integral(&self, a: f64, b: f64) -> f64 {

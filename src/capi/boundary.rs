@@ -60,6 +60,11 @@ pub unsafe fn handle<'a, T>(name: &str, pointer: *const T) -> Result<&'a T> {
     Ok(unsafe { &*pointer })
 }
 
+/// What [`handle`] gives, without the message if it gives nothing.
+pub unsafe fn usable<'a, T>(pointer: *const T) -> Option<&'a T> {
+    if pointer.is_aligned() { unsafe { pointer.as_ref() } } else { None }
+}
+
 pub unsafe fn handle_mut<'a, T>(name: &str, pointer: *mut T) -> Result<&'a mut T> {
     check_pointer(name, pointer)?;
     Ok(unsafe { &mut *pointer })

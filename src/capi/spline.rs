@@ -1,7 +1,7 @@
 //! The spline handle: its representations and its evaluation.
 
 use super::boundary::*;
-use super::status::knotfit_status;
+use super::status::{KNOTFIT_OK, knotfit_status};
 use crate::{Extrapolation, Result, Side, Spline};
 
 /// An immutable spline, continuous from the right except at the right end of its domain. Any
@@ -132,6 +132,42 @@ pub unsafe extern "C" fn knotfit_spline_eval(
         let (x, values) = input_and_output(("x", x, n), ("values", values, n))?;
         handle("spline", spline)?.0.eval(derivative, &x, values)
     })
+}
+
+/// Returns the value at one point, for inner loops. It has the bits that `knotfit_spline_eval`
+/// gives, and is NaN where that fails, with the reason in `knotfit_last_error`. Like a function
+/// of libm it may raise the inexact flag; it raises no other.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn knotfit_spline_value(spline: *const knotfit_spline, x: f64) -> f64 {
+    unsafe { value_or_nan(spline, 0, x) }
+}
+
+/// As `knotfit_spline_value`, but a derivative (0 for the value).
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn knotfit_spline_derivative_value(
+    spline: *const knotfit_spline,
+    derivative: usize,
+    x: f64,
+) -> f64 {
+    unsafe { value_or_nan(spline, derivative, x) }
+}
+
+/// Most points need no guard, which would cost more than they do.
+#[inline(always)]
+unsafe fn value_or_nan(spline: *const knotfit_spline, derivative: usize, x: f64) -> f64 {
+    #[cold]
+    #[inline(never)]
+    unsafe fn guarded(spline: *const knotfit_spline, derivative: usize, x: f64) -> f64 {
+        let mut value = 0.0;
+        let status = unsafe { knotfit_spline_eval(spline, derivative, &x, 1, &mut value) };
+        if status == KNOTFIT_OK { value } else { f64::NAN }
+    }
+    if let Some(spline) = unsafe { usable(spline) }
+        && let Some(value) = spline.0.quiet_value(derivative, x)
+    {
+        return value;
+    }
+    unsafe { guarded(spline, derivative, x) }
 }
 
 /// As `knotfit_spline_eval`, but the limits from one side: a `KNOTFIT_SIDE_*` constant. At an end

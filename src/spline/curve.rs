@@ -1,5 +1,6 @@
 //! The spline type and its plain representations.
 
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, OnceLock};
 
 use super::piece_table::PieceTable;
@@ -20,8 +21,10 @@ pub struct Spline {
 struct Form {
     knots: KnotVector,
     coefficients: Vec<f64>,
-    /// The fast form of each derivative, made on first use; `None` if it would overflow.
-    tables: [OnceLock<Option<PieceTable>>; MAX_UNROLLED],
+    /// The fast form of each derivative, made once it pays.
+    tables: [OnceLock<PieceTable>; MAX_UNROLLED],
+    /// How many points have been evaluated without a table.
+    untabled: AtomicUsize,
 }
 
 /// A spline as polynomials in local coordinates: from `breaks[i]` to `breaks[i + 1]` it is
@@ -58,7 +61,8 @@ impl Spline {
     pub(crate) fn from_parts(knots: KnotVector, coefficients: Vec<f64>) -> Result<Self> {
         debug_assert_eq!(knots.dimension(), coefficients.len());
         finite_result("the coefficients", &coefficients)?;
-        let form = memory::shared(Form { knots, coefficients, tables: Default::default() })?;
+        let (tables, untabled) = Default::default();
+        let form = memory::shared(Form { knots, coefficients, tables, untabled })?;
         Ok(Self { form, extrapolation: Extrapolation::Continue })
     }
 
@@ -85,17 +89,28 @@ impl Spline {
         (self.basis().around(i), &self.coefficients()[i..i + self.order()])
     }
 
-    /// The table of a derivative, if the order is low enough for powers to be accurate.
-    pub(super) fn table(&self, derivative: usize) -> Result<Option<&PieceTable>> {
-        if self.order() > MAX_UNROLLED || derivative >= self.order() {
-            return Ok(None);
+    /// The table of a derivative, if it has been made.
+    #[inline]
+    pub(super) fn table(&self, derivative: usize) -> Option<&PieceTable> {
+        self.form.tables.get(derivative)?.get()
+    }
+
+    /// The table with which to evaluate so many more points, if there can be one and it pays. A
+    /// point without it costs about as much as tabulating two pieces, so it is made when the points
+    /// have cost as much as it will.
+    pub(super) fn table_for(
+        &self,
+        derivative: usize,
+        points: usize,
+    ) -> Result<Option<&PieceTable>> {
+        if self.table(derivative).is_none() && PieceTable::suits(self.order(), derivative) {
+            let earlier = self.form.untabled.fetch_add(points, Ordering::Relaxed);
+            if earlier.saturating_add(points) >= self.basis().intervals() / 2 {
+                let table = PieceTable::new(self.basis(), self.coefficients(), derivative)?;
+                self.form.tables[derivative].get_or_init(|| table);
+            }
         }
-        let slot = &self.form.tables[derivative];
-        if let Some(table) = slot.get() {
-            return Ok(table.as_ref());
-        }
-        let table = PieceTable::new(self.basis(), self.coefficients(), derivative)?;
-        Ok(slot.get_or_init(|| table).as_ref())
+        Ok(self.table(derivative))
     }
 
     /// The degree plus one.

@@ -1,5 +1,6 @@
 //! Evaluation of a spline, its derivatives and its B-splines at the caller's points.
 
+use super::piece_table::PieceTable;
 use super::{Extrapolation, Side, Spline, basis};
 use crate::error::{Error, Num, Result, finite_input, finite_result, same_length};
 
@@ -24,12 +25,15 @@ impl Spline {
 
     /// Evaluates with the end pieces continued. True only if every x and value is finite.
     fn eval_pieces(&self, derivative: usize, x: &[f64], values: &mut [f64]) -> Result<bool> {
-        if let Some(table) = self.table(derivative)? {
-            return Ok(table.eval(x, values));
+        let table = self.table_for(derivative, x.len())?;
+        if table.is_some_and(|table| table.eval(x, values)) {
+            return Ok(true);
         }
-        for (value, &x) in values.iter_mut().zip(x) {
+        let left = |value: &f64| table.is_none() || !value.is_finite();
+        for (value, &x) in values.iter_mut().zip(x).filter(|(value, _)| left(value)) {
             let (t, c) = self.local(self.basis().locate(x));
-            *value = basis::combination(t, c, x, derivative);
+            *value = PieceTable::value_of_piece(t, c, derivative, x)
+                .unwrap_or_else(|| basis::combination(t, c, x, derivative));
         }
         Ok(x.iter().chain(&*values).all(|v| v.is_finite()))
     }
@@ -55,10 +59,27 @@ impl Spline {
     }
 
     /// The value at one point.
+    #[inline]
     pub fn value(&self, x: f64) -> Result<f64> {
+        self.derivative_value(0, x)
+    }
+
+    /// A derivative (0 for the value) at one point, with the bits that [`Spline::eval`] gives.
+    #[inline]
+    pub fn derivative_value(&self, derivative: usize, x: f64) -> Result<f64> {
+        if let Some(value) = self.quiet_value(derivative, x) {
+            return Ok(value);
+        }
         let mut value = [0.0];
-        self.eval(0, &[x], &mut value)?;
+        self.eval(derivative, &[x], &mut value)?;
         Ok(value[0])
+    }
+
+    /// The same, if it can be had at once in any floating-point environment, and with no exception
+    /// but inexact.
+    #[inline(always)]
+    pub(crate) fn quiet_value(&self, derivative: usize, x: f64) -> Option<f64> {
+        self.table(derivative)?.quiet_value(x)
     }
 
     /// As [`Spline::eval`], but the limits from one side. At an end of the domain the limit

@@ -16,6 +16,7 @@ impl Side {
     /// The index of the interval between ascending `breaks` that lies on this side of x. At
     /// the outermost breaks and beyond them, it is the nearest interval of positive width.
     #[doc(hidden)]
+    #[inline]
     pub fn interval(self, breaks: &[f64], x: f64) -> usize {
         let [first, inner @ .., last] = breaks else { return 0 };
         inner.partition_point(|knot| {
@@ -37,6 +38,7 @@ pub struct SplineView<'a> {
 impl<'a> SplineView<'a> {
     /// `None` unless the order is from 1 to [`MAX_ORDER`], and there are at least `order`
     /// coefficients and exactly `order` more knots than coefficients.
+    #[inline]
     pub fn new(order: usize, knot_vector: &'a [f64], coefficients: &'a [f64]) -> Option<Self> {
         let fits = (1..=MAX_ORDER.min(coefficients.len())).contains(&order)
             && knot_vector.len() == coefficients.len() + order;
@@ -49,10 +51,12 @@ impl<'a> SplineView<'a> {
 
     /// The index of the first of the `order` B-splines that live on this side of x. At the
     /// ends of the domain and beyond them, they are those of the nearest piece.
+    #[inline]
     pub fn interval(&self, x: f64, side: Side) -> usize {
         side.interval(&self.t[self.order - 1..=self.c.len()], x)
     }
 
+    #[inline]
     fn local(&self, i: usize) -> (&'a [f64], &'a [f64]) {
         (&self.t[i..i + 2 * self.order], &self.c[i..i + self.order])
     }
@@ -65,6 +69,7 @@ impl<'a> SplineView<'a> {
     }
 
     /// The limit of a derivative from one side. The end pieces continue outside the domain.
+    #[inline(always)]
     pub fn limit(&self, derivative: usize, x: f64, side: Side) -> f64 {
         let (t, c) = self.local(self.interval(x, side));
         unrolled!(self.order, k => basis::combination(t, &c[..k], x, derivative))
@@ -122,6 +127,7 @@ pub enum PolynomialView<'a> {
 
 impl PolynomialView<'_> {
     /// A derivative (0 for the value) at u.
+    #[inline(always)]
     pub fn eval(&self, derivative: usize, u: f64) -> f64 {
         let (Self::Powers(a) | Self::Derivatives(a)) = *self;
         if derivative >= a.len() {
@@ -130,7 +136,7 @@ impl PolynomialView<'_> {
         let terms = a[derivative..].iter().enumerate().rev();
         terms.fold(0.0, |sum, (j, a)| match self {
             Self::Powers(_) => sum * u + (j + 1..=j + derivative).fold(*a, |a, i| a * i as f64),
-            Self::Derivatives(_) => sum * u / (j + 1) as f64 + a,
+            Self::Derivatives(_) => sum * (u / (j + 1) as f64) + a,
         })
     }
 

@@ -34,6 +34,40 @@ fn any_order_reproduces_its_polynomials_from_shuffled_points() {
     }
 }
 
+/// With its knots given, the same cubic comes from collocation and not from its moments.
+#[test]
+fn the_usual_cubics_agree_with_collocation_on_any_spacing_and_scale() {
+    let mut random = Random::new(21);
+    let units =
+        [(1.0, 1.0), (1e45, 1e-45), (1e-140, 1e20), (1e200, 1.0), (1e-200, 1.0), (1.0, 1e-300)];
+    for (case, (x_unit, y_unit)) in (0..180).flat_map(|case| units.map(|units| (case, units))) {
+        let mut sum = [0.0, 1e6][case % 2];
+        let mut step = || {
+            sum += 10.0_f64.powf(random.uniform(-3.0, 0.0));
+            sum * x_unit
+        };
+        let x: Vec<f64> = (0..5 + case / 9).map(|_| step()).collect();
+        let y = map(&x, |_| y_unit * random.normal());
+        let mut options = Options::new();
+        for (side, kind) in [(Side::Left, case % 3), (Side::Right, case / 3 % 3)] {
+            let value = (0..kind).fold(y_unit, |value, _| value / x_unit);
+            if kind > 0 && value.is_finite() {
+                options.set_end_derivative(side, kind, value).unwrap();
+            }
+        }
+        let spline = interpolate(&x, &y, &[], &options).unwrap();
+        let size = largest(spline.coefficients());
+        assert_all_close(
+            &map(&values(&spline, 0, &x), |v| v / size),
+            &map(&y, |y| y / size),
+            1e-14,
+        );
+        let collocated = interpolate(&x, &y, spline.knots(), &options).unwrap();
+        let relative = |spline: &Spline| map(spline.coefficients(), |c| c / size);
+        assert_all_close(&relative(&spline), &relative(&collocated), 1e-9);
+    }
+}
+
 #[test]
 fn end_conditions_hold_in_every_combination() {
     let mut random = Random::new(8);

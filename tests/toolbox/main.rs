@@ -8,6 +8,7 @@ mod extremes;
 mod interpolation;
 mod least_squares;
 mod roots;
+mod single_values;
 mod smoothing;
 mod statistics;
 

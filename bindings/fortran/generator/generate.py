@@ -14,8 +14,11 @@ WIDTH = 100
 BY_HAND = {"last_error", "version", "lsq_function", "lsq_columns", "options_set_progress"} | {
     f"{handle}_{verb}" for handle in HANDLES for verb in ("clone", "free")
 }
+# Not wrapped: they serve `eval` at a scalar, in src/special.f90.
+SINGLE_VALUES = ("spline_value", "spline_derivative_value")
 # Further forms of a method, in src/special.f90.
 OVERLOADS = {
+    "spline_eval": ["spline_eval_at"],
     "surface_eval": ["surface_eval_at"],
     "surface_eval_grid": ["surface_eval_grid_2d", "surface_eval_grid_3d"],
 }
@@ -86,6 +89,7 @@ def wrappers(function: Function) -> list[Wrapper]:
     """The function's wrapper, and one for a scalar x if it gives a value for each x."""
     names = [p.name for p in function.parameters]
     pointwise = names[-3:-1] == ["x", "n"] and function.parameters[-1].is_output_array
+    pointwise &= function.name not in OVERLOADS
     return [Wrapper(function), *([Wrapper(function, at_one_point=True)] if pointwise else [])]
 
 
@@ -162,10 +166,11 @@ def procedures(functions: list[Function]) -> list[str]:
 
 def files() -> dict[Path, str]:
     constants, functions, callbacks = header.read()
+    wrapped = [f for f in functions if f.name not in SINGLE_VALUES]
     parts = {
         "c.f90": [NOTICE, *c_module(constants, functions, callbacks)],
-        "declarations.f90": indented([NOTICE, *declarations(constants, functions)]),
-        "procedures.f90": indented([NOTICE, *procedures(functions)]),
+        "declarations.f90": indented([NOTICE, *declarations(constants, wrapped)]),
+        "procedures.f90": indented([NOTICE, *procedures(wrapped)]),
     }
     return {
         GENERATED / name: "\n".join(s for line in lines for s in continued(line)).rstrip() + "\n"

@@ -5,6 +5,32 @@
     call read_string(c_version(), version)
   end function
 
+  function spline_eval_at(self, x, derivative, stat, errmsg) result(res)
+    class(knotfit_spline), intent(in) :: self
+    real(c_double), intent(in), target :: x
+    integer, intent(in), optional :: derivative
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    real(c_double), target :: res
+    type(outcome) :: r
+    type(c_ptr) :: self_c
+    integer(c_size_t) :: derivative_c
+    self_c = readable(r, self%held, spline_kind)
+    if (present(derivative)) then
+      derivative_c = to_size(r, "derivative", derivative, 0)
+      res = c_spline_derivative_value(self_c, derivative_c, x)
+    else
+      derivative_c = 0
+      res = c_spline_value(self_c, x)
+    end if
+    ! NaN is told by its exponent, which -ffast-math cannot assume away. The array call says why.
+    if (ibits(transfer(res, 0_c_int64_t), 52, 11) == 2047) then
+      call check(r, c_spline_eval(self_c, derivative_c, c_loc(x), 1_c_size_t, c_loc(res)))
+    end if
+    if (.not. ok(r)) res = 0
+    call finish(r, "knotfit_spline_eval", stat, errmsg)
+  end function
+
   ! Without `progress`, removes the callback.
   subroutine options_set_progress(self, progress, stat, errmsg)
     class(knotfit_options), intent(inout) :: self

@@ -59,14 +59,14 @@ def test_the_generated_files_are_current():
 
 
 def test_every_c_function_is_wrapped():
-    called = set(re.findall(r"(?:call |check\(r, |read_\w+\()c_(\w+)\(", MODULE.read_text()))
+    called = set(re.findall(r"(?:call |check\(r, |read_\w+\(|res = )c_(\w+)\(", MODULE.read_text()))
     declared = set(re.findall(r"\bknotfit_(\w+)\(", header.HEADER.read_text()))
     assert declared == called - {"f_pointer"}
 
 
 def test_every_procedure_is_tested():
     tests = "".join(path.read_text() for path in PROGRAMS)
-    implicit = ("last_error", "_clone", "_free")
+    implicit = ("last_error", "_clone", "_free", *generate.SINGLE_VALUES)
     spellings = [
         f"%{f.name.removeprefix(f.owner + '_')}(" if f.owner else f"knotfit_{f.name}("
         for f in header.read()[1]

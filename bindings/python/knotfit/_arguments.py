@@ -13,10 +13,13 @@ Array = NDArray[np.float64]
 T = TypeVar("T")
 
 SIZE_MAX = int(np.iinfo(np.uintp).max)
+_DOUBLE = np.dtype(np.float64)
 
 
 def floats(values: ArrayLike, name: str) -> Array:
     """An aligned array of doubles in the shape of `values`, with NaN for what is masked."""
+    if type(values) is np.ndarray and values.dtype == _DOUBLE and values.flags.aligned:
+        return values
     if values is None:
         raise ArgumentTypeError(f"{name} must hold real numbers, not None")
     try:

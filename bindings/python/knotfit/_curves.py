@@ -163,7 +163,8 @@ def lsq(
     **settings: Unpack[Settings],
 ) -> Spline:
     """The spline alone of `fit` on given knots. It is faster, and keeps no copy of the points."""
-    return make_spline(lib.knotfit_lsq, *points(x, y, w), *places(knots), options_for(settings))
+    problem = *points(x, y, w), *places(knots)
+    return make_spline(lib.knotfit_lsq, *problem, options_for(settings) if settings else None)
 
 
 def lsq_columns(

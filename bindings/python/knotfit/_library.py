@@ -60,7 +60,9 @@ def make_many(kind: str, count: int, function: Function, *arguments: Any) -> lis
 
 def make(kind: str, function: Function, *arguments: Any) -> Handle:
     """The handle that a function makes."""
-    return make_many(kind, 1, function, *arguments)[0]
+    out = ffi.new(f"knotfit_{kind} **")
+    call(function, *arguments, out)
+    return ffi.gc(out[0], _FREE[kind])
 
 
 def get(types: str, function: Function, *arguments: Any) -> list[Any]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from math import isnan
 from typing import TYPE_CHECKING, Any, Literal, overload
 
 import numpy as np
@@ -88,6 +89,14 @@ class Spline:
         """The values, or a derivative, in the shape of x. `side` asks for one-sided limits."""
         what = self._handle, size(derivative, "derivative")
         if side is None:
+            if isinstance(x, float):
+                if derivative:
+                    value = lib.knotfit_spline_derivative_value(*what, x)
+                else:
+                    value = lib.knotfit_spline_value(self._handle, x)
+                # If it failed, the array call says why.
+                if not isnan(value):
+                    return np.float64(value)
             return get_values(lib.knotfit_spline_eval, *what, x=x)
         return get_values(lib.knotfit_spline_eval_limits, *what, choice(side, "side", SIDES), x=x)
 

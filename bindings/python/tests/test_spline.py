@@ -29,6 +29,22 @@ def test_interpolants_agree_with_scipy(settings, condition):
     assert_allclose(knotfit.interpolate(X, y, **settings)(WIDE), theirs(WIDE), atol=1e-11)
 
 
+@pytest.mark.parametrize("rule", ["continue", "linear", "constant", "zero", "periodic", "error"])
+@pytest.mark.parametrize("derivative", [0, 1, 4])
+def test_a_scalar_fares_as_an_array_does(rule, derivative):
+    s = knotfit.interpolate(X, Y).with_extrapolation(rule)
+
+    def outcome(x):
+        try:
+            value = s(x, derivative)
+        except knotfit.Error as error:
+            return type(error), str(error)
+        return type(value), value
+
+    for x in [*WIDE, 0.3, 1e300, np.inf, np.nan]:
+        assert outcome(x) == outcome(np.array(x))
+
+
 def test_calculus_agrees_with_scipy():
     ours, theirs = knotfit.interpolate(X, Y, order=4), CubicSpline(X, Y)
     assert_allclose(ours.derivative()(X), theirs(X, 1))

@@ -1,5 +1,7 @@
 //! Values, derivatives and integrals of a cubic spline held as X, Y and C.
 
+use std::hint::cold_path;
+
 use knotfit::PolynomialView;
 
 use super::routine_with_warnings;
@@ -25,6 +27,7 @@ impl Piecewise<Real> for Table {
         (self.x, self.pieces)
     }
 
+    #[inline(always)]
     fn with_piece(&self, i: usize, read: impl FnOnce(PolynomialView) -> f64) -> f64 {
         let c = |column: usize| self.c.get(column * self.ic + i);
         read(PolynomialView::Powers(&[self.y.get(i), c(0), c(1), c(2)]))
@@ -32,20 +35,25 @@ impl Piecewise<Real> for Table {
 }
 
 impl Table {
+    #[inline(always)]
     fn new(x: In<Real>, y: In<Real>, nx: i32, c: In<Real>, ic: i32) -> Self {
         Self { x, y, c, pieces: count(nx).max(2) - 1, ic: count(ic), outside: [false; 2] }
     }
 
     /// Returns the point, having noted whether it is outside the range.
     fn note(&mut self, u: f64) -> f64 {
-        self.outside[0] |= u < self.x.get(0);
-        self.outside[1] |= u > self.x.get(self.pieces);
+        let (below, above) = (u < self.x.get(0), u > self.x.get(self.pieces));
+        if below || above {
+            cold_path();
+            self.outside = [self.outside[0] | below, self.outside[1] | above];
+        }
         u
     }
 
     /// Runs a routine and, unless it fails, warns once of each end that it has passed.
+    #[inline(always)]
     fn routine(mut self, name: &[u8; 6], ier: Out<i32>, body: impl FnOnce(&mut Self)) {
-        routine_with_warnings(name, ier, [BELOW_RANGE, ABOVE_RANGE], || {
+        routine_with_warnings(name, ier, [BELOW_RANGE, ABOVE_RANGE], move || {
             body(&mut self);
             if self.outside.contains(&true) {
                 width::inspect(self.x, self.pieces + 1);
@@ -70,7 +78,7 @@ pub fn icsevu(
     if m <= 0 {
         return;
     }
-    Table::new(x, y, nx, c, ic).routine(b"ICSEVU", ier, |table| {
+    Table::new(x, y, nx, c, ic).routine(b"ICSEVU", ier, move |table| {
         for i in 0..count(m) {
             let u = table.note(u.get(i));
             s.set(i, table.derivative(0, u));
@@ -92,7 +100,7 @@ pub fn dcsevu(
     m2: i32,
     ier: Out<i32>,
 ) {
-    Table::new(x, y, nx, c, ic).routine(b"DCSEVU", ier, |table| {
+    Table::new(x, y, nx, c, ic).routine(b"DCSEVU", ier, move |table| {
         for i in 0..count(m1.max(m2)) {
             let u = table.note(u.get(i));
             for (derivative, out, wanted) in [(1, ds, m1), (2, dds, m2)] {

@@ -1,6 +1,8 @@
 //! Cubic interpolation and smoothing, with a knot at each point.
 
-use knotfit::classic::{MomentCondition, akima, interpolate_with_moments};
+use knotfit::classic::{
+    CubicEnd, CubicInterpolant, MomentCondition, akima, interpolate_with_moments,
+};
 use knotfit::{Error, Options, Spline, interpolate};
 
 use super::{Fault, Outcome, require, routine, store_pieces};
@@ -44,8 +46,17 @@ fn deliver(spline: &Spline, x: &[f64], c: Out<Real>, ic: i32) -> Outcome<Vec<f64
 pub fn icsccu(x: In<Real>, y: In<Real>, nx: i32, c: Out<Real>, ic: i32, ier: Out<i32>) {
     routine(b"ICSCCU", ier, || {
         let (x, y) = points((x, y, nx), 2, (ic, nx.saturating_sub(1)))?;
-        let spline = interpolate(&x, &y, &[], Options::new().set_order(x.len().min(4))?)?;
-        deliver(&spline, &x, c, ic).map(drop)
+        let Some(cubic) = CubicInterpolant::new(&x, &y, [CubicEnd::NotAKnot; 2])? else {
+            let spline = interpolate(&x, &y, &[], Options::new().set_order(x.len().min(4))?)?;
+            return deliver(&spline, &x, c, ic).map(drop);
+        };
+        for i in 0..x.len() - 1 {
+            let [_, slope, second, third] = cubic.derivatives(i);
+            for (j, power) in [slope, second / 2.0, third / 6.0].into_iter().enumerate() {
+                c.set(j * count(ic) + i, power);
+            }
+        }
+        Ok(())
     });
 }
 

@@ -31,6 +31,7 @@ fn require(holds: bool, code: i32) -> Outcome {
 }
 
 /// Runs a routine and sets its IER.
+#[inline(always)]
 fn routine(name: &[u8; 6], ier: Out<i32>, body: impl FnOnce() -> Outcome) {
     match guard(body) {
         Ok(()) => ier.store(0),
@@ -43,6 +44,7 @@ fn routine(name: &[u8; 6], ier: Out<i32>, body: impl FnOnce() -> Outcome) {
 }
 
 /// Runs a routine that says which of its warnings are due and, unless it fails, gives those.
+#[inline(always)]
 fn routine_with_warnings<const N: usize>(
     name: &[u8; 6],
     ier: Out<i32>,
@@ -61,6 +63,7 @@ fn routine_with_warnings<const N: usize>(
     }
 }
 
+#[cold]
 fn report(name: &[u8; 6], ier: Out<i32>, code: i32) {
     ier.store(code);
     // The program's own UERTST may call another routine.

@@ -3,8 +3,9 @@
 //! Old programs pass one array as both input and output, and constants in read-only memory. So
 //! no reference or slice is ever formed to the caller's memory: entries are copied in and out.
 
+use std::cell::Cell;
 use std::ffi::c_void;
-use std::hint::select_unpredictable;
+use std::hint::{black_box, select_unpredictable};
 use std::ops::Range;
 
 use crate::buffer;
@@ -15,6 +16,11 @@ pub type Real = f32;
 /// The real type of the plain names.
 #[cfg(not(feature = "r4"))]
 pub type Real = f64;
+
+thread_local! {
+    /// What [`In::search`] found last, in whatever array.
+    static FOUND: Cell<usize> = const { Cell::new(0) };
+}
 
 /// A Fortran real type. Conversions can raise exceptions, so they belong inside the guard.
 pub trait Precision: Copy + Default + PartialOrd + Into<f64> {
@@ -146,20 +152,52 @@ impl<R: Precision> In<R> {
     }
 
     /// In a range of indices whose entries satisfy `before` up to some point, the first index
-    /// past that point.
-    pub fn bisect(self, indices: Range<usize>, before: impl Fn(f64) -> bool) -> usize {
-        let (mut start, mut length) = (indices.start, indices.len());
-        while length > 1 {
-            let half = length / 2;
-            start += select_unpredictable(before(self.get(start + half)), half, 0);
-            length -= half;
+    /// past that point. The entries just outside the range must exist. Programs mostly ask about
+    /// one place after another nearby, so the latest answer is tried first.
+    #[inline(always)]
+    pub fn search(self, indices: Range<usize>, before: impl Fn(f64) -> bool) -> usize {
+        let latest = FOUND.get();
+        // As two branches, the test would often be mispredicted for points in no order.
+        if (indices.start..=indices.end).contains(&latest)
+            && black_box(before(self.get(latest - 1)) & !before(self.get(latest)))
+        {
+            return latest;
         }
-        start + usize::from(length == 1 && before(self.get(start)))
+        let found = self.narrow_down(indices, before);
+        FOUND.set(found);
+        found
+    }
+
+    /// Bisection into quarters, whose three comparisons take no longer than one.
+    #[inline(always)]
+    fn narrow_down(self, indices: Range<usize>, before: impl Fn(f64) -> bool) -> usize {
+        let reached =
+            |found: usize, i: usize| select_unpredictable(before(self.get(i - 1)), i, found);
+        let (mut first, mut candidates) = (indices.start, indices.len() + 1);
+        while candidates >= 4 {
+            let quarter = candidates / 4;
+            first = [1, 2, 3].map(|j| first + j * quarter).into_iter().fold(first, reached);
+            candidates -= 3 * quarter;
+        }
+        (first + 1..first + candidates).fold(first, reached)
+    }
+
+    /// Whether each of these entries and the next of them are `in_order`. There is no early exit, so
+    /// that the loop is vectorised.
+    #[inline(always)]
+    pub fn ascends(self, indices: Range<usize>, in_order: impl Fn(R, R) -> bool) -> bool {
+        let pairs = indices.start + 1..indices.end;
+        pairs.fold(true, |all, i| all & in_order(self.entry(i - 1), self.entry(i)))
     }
 
     /// The first n entries as doubles.
     pub fn read(self, n: usize) -> knotfit::Result<Vec<f64>> {
         super::width::inspect(self, n);
+        self.copy(n)
+    }
+
+    /// The same for an array that says nothing about the width of the program's reals.
+    pub fn copy(self, n: usize) -> knotfit::Result<Vec<f64>> {
         buffer::collect((0..n).map(|i| self.get(i)))
     }
 

@@ -23,12 +23,30 @@ fn note_non_finite_result() {
 
 /// Runs the body of a routine, safe from the caller's floating-point traps and from panics. It
 /// fails if a result is not finite in the caller's precision.
+#[inline(always)]
 pub fn guard<T, E: From<knotfit::Error>>(body: impl FnOnce() -> Result<T, E>) -> Result<T, E> {
     width::forget();
-    let outcome = knotfit::host::protect(|| Ok(body()));
-    if NON_FINITE.take() && matches!(outcome, Ok(Ok(_))) {
-        let reason = "a result is not finite; look for NaN in the arguments, or rescale the data";
-        return Err(knotfit::Error::Numerical(reason.to_owned()).into());
+    // Nested in the outcome, these would be copied in pieces that stall the processor.
+    let (mut result, mut fault) = (None, None);
+    let outcome = knotfit::host::protect(
+        #[inline(always)]
+        || {
+            result = body().map_err(|error| fault = Some(error)).ok();
+            Ok(())
+        },
+    );
+    match (result, NON_FINITE.take()) {
+        (Some(result), false) => Ok(result),
+        _ => Err(failure(outcome.err(), fault)),
     }
-    outcome?
+}
+
+/// Why a routine failed: a panic, a fault of its own, or else a result that is not finite.
+#[cold]
+fn failure<E: From<knotfit::Error>>(panic: Option<knotfit::Error>, fault: Option<E>) -> E {
+    let reason = "a result is not finite; look for NaN in the arguments, or rescale the data";
+    panic
+        .map(E::from)
+        .or(fault)
+        .unwrap_or_else(|| knotfit::Error::Numerical(reason.to_owned()).into())
 }

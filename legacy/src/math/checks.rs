@@ -26,13 +26,20 @@ pub const KNOTS: KnotCodes = KnotCodes { repeated: 4, decreasing: 5 };
 pub const GRID_KNOTS: KnotCodes = KnotCodes { repeated: 13, decreasing: 14 };
 
 /// An integer that must be at least `least`.
-#[inline]
+#[inline(always)]
 pub fn at_least(name: &str, value: i32, least: usize) -> Outcome<usize> {
-    require!(value >= 0 && count(value) >= least, SENSELESS, "{name} is {value}, below {least}");
-    Ok(count(value))
+    #[cold]
+    fn below(name: &str, value: i32, least: usize) -> Fault {
+        Fault::new(SENSELESS, format!("{name} is {value}, below {least}"))
+    }
+    if value >= 0 && count(value) >= least {
+        Ok(count(value))
+    } else {
+        Err(below(name, value, least))
+    }
 }
 
-#[inline]
+#[inline(always)]
 pub fn order(korder: i32) -> Outcome<usize> {
     let k = count(korder);
     require!(
@@ -44,7 +51,7 @@ pub fn order(korder: i32) -> Outcome<usize> {
 }
 
 /// B-splines of sensible sizes, whose knots are not checked yet.
-#[inline]
+#[inline(always)]
 pub fn axis<R>(korder: i32, t: In<R>, ncoef: i32) -> Outcome<Axis<R>> {
     let order = order(korder)?;
     Ok(Axis { order, n: at_least("the number of coefficients", ncoef, order)?, t })
@@ -58,9 +65,15 @@ impl<R: Precision> Axis<R> {
     }
 
     /// Checks the knots around the intervals that start at knots `first` to `last`.
+    #[inline(always)]
     pub(super) fn check_near(&self, first: usize, last: usize) -> Outcome {
         let reach = self.order + NEIGHBOURS;
-        self.check(first.saturating_sub(reach)..(self.n + self.order).min(last + reach + 1), KNOTS)
+        let (from, to) = (first.saturating_sub(reach), (self.n + self.order).min(last + reach + 1));
+        // Most knots are simple in the usable range, and then one pass shows that all is well.
+        let simple = self.t.ascends(from.max(self.order - 1)..to.min(self.n + 1), |a, b| a < b)
+            && self.t.ascends(from..self.order, |a, b| a <= b)
+            && self.t.ascends(self.n..to, |a, b| a <= b);
+        if simple { Ok(()) } else { self.check(from..to, KNOTS) }
     }
 
     fn check(&self, knots: Range<usize>, codes: KnotCodes) -> Outcome {
@@ -101,11 +114,17 @@ pub fn sorted_points<R: Precision, const C: usize>(
     repeated: i32,
 ) -> Outcome<[Vec<f64>; C]> {
     width::inspect(columns[0], n);
+    let mut sorted = [const { Vec::new() }; C];
+    for (copy, column) in sorted.iter_mut().zip(columns) {
+        *copy = column.copy(n)?;
+    }
+    if columns[0].ascends(0..n, |a, b| a < b) {
+        return Ok(sorted);
+    }
     let mut points = buffer::collect((0..n).map(|i| columns.map(|column| column.get(i))))?;
     points.sort_unstable_by(|a, b| a[0].total_cmp(&b[0]));
-    let mut sorted = [const { Vec::new() }; C];
     for (j, column) in sorted.iter_mut().enumerate() {
-        *column = buffer::collect(points.iter().map(|point| point[j]))?;
+        column.iter_mut().zip(&points).for_each(|(entry, point)| *entry = point[j]);
     }
     require_distinct(&sorted[0], repeated)?;
     Ok(sorted)

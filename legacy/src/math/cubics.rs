@@ -1,6 +1,6 @@
 //! Cubic splines with a break at each point. The points may come in any order.
 
-use knotfit::classic::{akima, hermite_cubic};
+use knotfit::classic::{CubicEnd, CubicInterpolant, akima, hermite_cubic};
 use knotfit::{Options, PolynomialView, Side, Spline, interpolate};
 
 use super::checks::{at_least, sorted_points};
@@ -87,15 +87,24 @@ pub fn csdec<R: Precision>(
 ) -> Outcome {
     let n = at_least("NDATA", ndata, 2)?;
     let (mut options, mut conditions) = (Options::new(), 0);
+    let mut ends = [CubicEnd::NotAKnot; 2];
     for (side, flag, value) in [(Side::Left, ileft, dleft), (Side::Right, iright, dright)] {
         require!((0..=2).contains(&flag), SENSELESS, "an end's flag is {flag}, not 0, 1 or 2");
         if flag > 0 {
             options.set_end_derivative(side, count(flag), value.get(0))?;
+            let kind = if flag == 1 { CubicEnd::Slope } else { CubicEnd::Curvature };
+            ends[side as usize] = kind(value.get(0));
             conditions += 1;
         }
     }
     let points = sorted_points(n, [xdata, fdata], REPEATED_X_IN_CSINT)?;
-    deliver_interpolant(&interpolant(&points, &mut options, conditions)?, &points, breaks, cscoef)
+    let Some(cubic) = CubicInterpolant::new(&points[0], &points[1], ends)? else {
+        let spline = interpolant(&points, &mut options, conditions)?;
+        return deliver_interpolant(&spline, &points, breaks, cscoef);
+    };
+    (0..n).for_each(|i| cscoef.skip(CUBIC * i).write(&cubic.derivatives(i)));
+    breaks.write(&points[0]);
+    Ok(())
 }
 
 /// The periodic cubic interpolant, which takes the value at the left end for that at the right.

@@ -1,6 +1,6 @@
 //! Evaluation and conversion of a spline in B-form.
 
-use knotfit::{Side, Spline, SplineView};
+use knotfit::Spline;
 
 use super::checks::{KNOTS, ascending_points, at_least, axis};
 use super::errors::Outcome;
@@ -10,6 +10,7 @@ use crate::piecewise::derivatives;
 const XVEC_OUT_OF_ORDER: i32 = 3;
 
 /// The value of a spline in B-form; 0 beyond the outermost knots.
+#[inline(always)]
 pub fn bsval<R: Precision>(
     x: R,
     korder: i32,
@@ -21,7 +22,7 @@ pub fn bsval<R: Precision>(
 }
 
 /// Its derivative of order `ideriv`, from the right except at the right end.
-#[inline]
+#[inline(always)]
 pub fn bsder<R: Precision>(
     ideriv: i32,
     x: R,
@@ -36,8 +37,7 @@ pub fn bsder<R: Precision>(
     if axis.is_beyond(x) {
         return Ok(R::default());
     }
-    let at_x = |piece: SplineView| piece.limit(derivative, x, Side::Right);
-    Ok(R::result(axis.with_piece(start, |i| bscoef.get(i), at_x)))
+    Ok(R::result(axis.derivative(start, bscoef, derivative, x)))
 }
 
 fn spline<R: Precision>(korder: i32, xknot: In<R>, ncoef: i32, bscoef: In<R>) -> Outcome<Spline> {

@@ -68,6 +68,7 @@ thread_local! {
 }
 
 /// Runs a routine. A function that fails, and may go on, returns 0.
+#[inline(always)]
 pub fn run<T: Default>(routine: &'static Routine, body: impl FnOnce() -> Outcome<T>) -> T {
     LATEST.set((routine, NO_ERROR));
     guard(body).unwrap_or_else(|fault| {

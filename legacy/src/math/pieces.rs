@@ -4,7 +4,7 @@ use knotfit::{MAX_ORDER, PolynomialView};
 
 use super::checks::{ascending_points, at_least, order};
 use super::errors::Outcome;
-use crate::fortran::{In, Out, Precision};
+use crate::fortran::{In, Out, Precision, count};
 use crate::piecewise::Piecewise;
 
 const CUBIC: i32 = 4;
@@ -18,6 +18,7 @@ struct Table<R> {
 }
 
 impl<R> Table<R> {
+    #[inline(always)]
     fn new(korder: i32, nintv: i32, breaks: In<R>, derivatives: In<R>) -> Outcome<Self> {
         Ok(Self {
             order: order(korder)?,
@@ -33,16 +34,21 @@ impl<R: Precision> Piecewise<R> for Table<R> {
         (self.breaks, self.pieces)
     }
 
+    #[inline(always)]
     fn with_piece(&self, i: usize, read: impl FnOnce(PolynomialView) -> f64) -> f64 {
-        let column = &mut [0.0; MAX_ORDER][..self.order];
-        for (j, derivative) in column.iter_mut().enumerate() {
-            *derivative = self.derivatives.get(i * self.order + j);
+        let entry = |j: usize| self.derivatives.get(i * self.order + j);
+        // The usual order gets loops of a known length.
+        if self.order == count(CUBIC) {
+            return read(PolynomialView::Derivatives(&[entry(0), entry(1), entry(2), entry(3)]));
         }
+        let column = &mut [0.0; MAX_ORDER][..self.order];
+        column.iter_mut().enumerate().for_each(|(j, derivative)| *derivative = entry(j));
         read(PolynomialView::Derivatives(column))
     }
 }
 
 /// The value of a piecewise polynomial, whose end pieces continue outwards.
+#[inline(always)]
 pub fn ppval<R: Precision>(
     x: R,
     korder: i32,
@@ -54,6 +60,7 @@ pub fn ppval<R: Precision>(
 }
 
 /// Its derivative of order `ideriv`, from the right.
+#[inline(always)]
 pub fn ppder<R: Precision>(
     ideriv: i32,
     x: R,
@@ -98,11 +105,13 @@ pub fn ppitg<R: Precision>(
 }
 
 /// PPVAL at order 4.
+#[inline(always)]
 pub fn csval<R: Precision>(x: R, nintv: i32, breaks: In<R>, cscoef: In<R>) -> Outcome<R> {
     ppder(0, x, CUBIC, nintv, breaks, cscoef)
 }
 
 /// PPDER at order 4.
+#[inline(always)]
 pub fn csder<R: Precision>(
     ideriv: i32,
     x: R,

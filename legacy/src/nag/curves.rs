@@ -72,6 +72,7 @@ pub fn e02baf(
     });
 }
 
+#[inline(always)]
 fn require_inside(axis: &Axis<f64>, x: f64, code: i32) -> Outcome {
     let (a, b) = axis.domain();
     require!(axis.contains(x), code, "X = {x} is not within a range from {a} to {b}");
@@ -80,11 +81,10 @@ fn require_inside(axis: &Axis<f64>, x: f64, code: i32) -> Outcome {
 
 /// The value `s` at `x`.
 pub fn e02bbf(ncap7: i32, lamda: In<f64>, c: In<f64>, x: f64, s: Out<f64>, ifail: Out<i32>) {
-    routine("E02BBF", ifail, || {
+    routine("E02BBF", ifail, move || {
         let axis = axis("NCAP7", ncap7, lamda, 2)?;
         require_inside(&axis, x, 1).inspect_err(|_| s.store(0.0))?;
-        let start = axis.piece(x, Side::Right);
-        s.set(0, axis.with_piece(start, |i| c.get(i), |piece| piece.limit(0, x, Side::Right)));
+        s.set(0, axis.derivative(axis.piece(x, Side::Right), c, 0, x));
         Ok(())
     });
 }
@@ -100,16 +100,13 @@ pub fn e02bcf(
     s: Out<f64>,
     ifail: Out<i32>,
 ) {
-    routine("E02BCF", ifail, || {
+    routine("E02BCF", ifail, move || {
         let axis = axis("NCAP7", ncap7, lamda, 1)?;
         require_inside(&axis, x, 2)?;
         let side = if left == 1 { Side::Left } else { Side::Right };
         let start = axis.piece(x, side);
-        s.write(&axis.with_piece(
-            start,
-            |i| c.get(i),
-            |piece| [0, 1, 2, 3].map(|d| piece.limit(d, x, side)),
-        ));
+        let at = |derivative| axis.derivative(start, c, derivative, x);
+        s.write(&[at(0), at(1), at(2), at(3)]);
         Ok(())
     });
 }

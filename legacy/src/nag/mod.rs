@@ -66,6 +66,7 @@ impl From<Error> for Fault {
 type Outcome<T = ()> = Result<T, Fault>;
 
 /// Runs a routine and sets its IFAIL.
+#[inline(always)]
 fn routine(name: &str, ifail: Out<i32>, body: impl FnOnce() -> Outcome) {
     let on_entry = ifail.load();
     let code = guard(body).map_or_else(|fault| fail(name, on_entry, fault), |()| 0);
@@ -94,7 +95,7 @@ fn fail(name: &str, on_entry: i32, Fault { code, message }: Fault) -> i32 {
 
 /// The first `n` entries of an array must ascend strictly.
 fn require_ascending(name: &str, x: In<f64>, n: usize, code: i32) -> Outcome {
-    if (0..n).map(|i| x.get(i)).is_sorted_by(|a, b| a < b) {
+    if x.ascends(0..n, |a, b| a < b) {
         return Ok(());
     }
     width::inspect(x, n);
@@ -102,6 +103,7 @@ fn require_ascending(name: &str, x: In<f64>, n: usize, code: i32) -> Outcome {
 }
 
 /// The cubic B-splines on `total` knots, of which there must be eight.
+#[inline(always)]
 fn axis(name: &str, total: i32, t: In<f64>, code: i32) -> Outcome<Axis<f64>> {
     require!(count(total) >= 2 * CUBIC, code, "{name} is {total}, below {}", 2 * CUBIC);
     Ok(Axis { order: CUBIC, n: count(total) - CUBIC, t })

@@ -1,10 +1,12 @@
 //! Interpolation of any order (Cox 1975, chapter 6), in time linear in the points.
 
 pub mod classic;
+mod moments;
 
 use std::iter::repeat_n;
 use std::ops::Range;
 
+use self::moments::{CubicEnd, CubicInterpolant};
 use super::system::ColumnMap;
 use crate::data::Points;
 use crate::error::{Error, Num, Result, finite_input};
@@ -33,10 +35,14 @@ pub fn interpolate(x: &[f64], y: &[f64], knots: &[f64], options: &Options) -> Re
         [Setting::Order, Setting::Domain, Setting::Periodic, Setting::End, Setting::EndDerivative];
     options.allow_only("an interpolation", &[&settings])?;
     let problem = Interpolation::new(x, y, options)?;
-    let knots = match knots {
-        [] => problem.default_knots()?,
-        _ => KnotVector::clamped(options.order, problem.points.domain(), knots)?,
+    let chosen = knots.is_empty();
+    let knots = match chosen {
+        true => problem.default_knots()?,
+        false => KnotVector::clamped(options.order, problem.points.domain(), knots)?,
     };
+    if chosen && let Some(coefficients) = problem.usual_cubic(&knots)? {
+        return Spline::from_parts(knots, coefficients);
+    }
     problem.solve(if problem.periodic { knots.periodic()? } else { knots })
 }
 
@@ -127,6 +133,21 @@ impl<'a> Interpolation<'a> {
         );
         let first = each_end.saturating_sub(self.ends[0].len()).min(2 * each_end - conditions);
         Ok(first..first + self.equations() - k)
+    }
+
+    /// The coefficients on the default knots, if this is a problem for [`CubicInterpolant`].
+    fn usual_cubic(&self, knots: &KnotVector) -> Result<Option<Vec<f64>>> {
+        let ends = self.ends.each_ref().map(|conditions| match conditions[..] {
+            [] => Some(CubicEnd::NotAKnot),
+            [(1, slope)] => Some(CubicEnd::Slope(slope)),
+            [(2, curvature)] => Some(CubicEnd::Curvature(curvature)),
+            _ => None,
+        });
+        let (x, y) = (self.points.x(), self.points.y());
+        let plain = self.order == 4 && !self.periodic && knots.domain() == (x[0], x[x.len() - 1]);
+        let (true, [Some(left), Some(right)]) = (plain, ends) else { return Ok(None) };
+        let cubic = CubicInterpolant::new(x, y, [left, right])?;
+        cubic.map_or(Ok(None), |cubic| cubic.coefficients(knots.all()))
     }
 
     fn solve(&self, knots: KnotVector) -> Result<Spline> {

@@ -433,6 +433,20 @@ module knotfit_c
       type(c_ptr), value :: values
       integer(c_int32_t) :: c_spline_eval
     end function
+    function c_spline_value(spline, x) bind(c, name="knotfit_spline_value")
+      import
+      type(c_ptr), value :: spline
+      real(c_double), value :: x
+      real(c_double) :: c_spline_value
+    end function
+    function c_spline_derivative_value(spline, derivative, x) bind(c, &
+        name="knotfit_spline_derivative_value")
+      import
+      type(c_ptr), value :: spline
+      integer(c_size_t), value :: derivative
+      real(c_double), value :: x
+      real(c_double) :: c_spline_derivative_value
+    end function
     function c_spline_eval_limits(spline, derivative, side, x, n, values) bind(c, &
         name="knotfit_spline_eval_limits")
       import

@@ -741,24 +741,6 @@
     call finish(r, "knotfit_spline_eval", stat, errmsg)
   end function
 
-  function spline_eval_at(self, x, derivative, stat, errmsg) result(res)
-    class(knotfit_spline), intent(in) :: self
-    real(c_double), intent(in), target :: x
-    integer, intent(in), optional :: derivative
-    integer, intent(out), optional :: stat
-    character(*), intent(inout), optional :: errmsg
-    real(c_double), target :: res
-    type(outcome) :: r
-    type(c_ptr) :: self_c
-    integer(c_size_t) :: derivative_c
-    self_c = readable(r, self%held, spline_kind)
-    derivative_c = 0
-    if (present(derivative)) derivative_c = to_size(r, "derivative", derivative, 0)
-    if (ok(r)) call check(r, c_spline_eval(self_c, derivative_c, c_loc(x), 1_c_size_t, c_loc(res)))
-    if (.not. ok(r)) res = 0
-    call finish(r, "knotfit_spline_eval", stat, errmsg)
-  end function
-
   function spline_eval_limits(self, side, x, derivative, stat, errmsg) result(res)
     class(knotfit_spline), intent(in) :: self
     integer, intent(in) :: side

@@ -7,6 +7,7 @@ use std::slice;
 use super::Session;
 use super::api::*;
 use super::arguments::{Length, room};
+use crate::scarcity;
 
 /// A function to be fitted, on a domain and of a size.
 struct Function {
@@ -25,6 +26,35 @@ unsafe extern "C" fn function(user: *mut c_void, x: *const f64, n: usize, out: *
         *value = size * shapes.get(shape).unwrap_or(&0.0);
     }
     (shape == 5).into()
+}
+
+/// The status of the array call at x, with which a `value` that came alone must agree.
+unsafe fn status_of(value: f64, spline: *const knotfit_spline, d: usize, x: f64) -> knotfit_status {
+    if value.is_nan() && scarcity::has_refused() {
+        return KNOTFIT_ERROR_OUT_OF_MEMORY;
+    }
+    let mut expected = 0.0;
+    // SAFETY: the handle is live or null, and each array has its one entry.
+    let status = unsafe { knotfit_spline_eval(spline, d, &x, 1, &mut expected) };
+    match status {
+        KNOTFIT_OK => assert_eq!(value.to_bits(), expected.to_bits(), "alone, and in an array"),
+        KNOTFIT_ERROR_OUT_OF_MEMORY => {}
+        _ => assert!(value.is_nan(), "a value where the array call fails"),
+    }
+    status
+}
+
+/// The calls for one point get a status, so that they can be made like the others.
+unsafe fn knotfit_spline_value(spline: *const knotfit_spline, x: f64) -> knotfit_status {
+    unsafe { status_of(super::api::knotfit_spline_value(spline, x), spline, 0, x) }
+}
+
+unsafe fn knotfit_spline_derivative_value(
+    spline: *const knotfit_spline,
+    d: usize,
+    x: f64,
+) -> knotfit_status {
+    unsafe { status_of(super::api::knotfit_spline_derivative_value(spline, d, x), spline, d, x) }
 }
 
 impl Session<'_> {
@@ -131,7 +161,11 @@ impl Session<'_> {
         let (x, level) = (anywhere(), s.level());
         let (places, n) = ([s.scattered(m), vec![x]].concat(), Length(m + 1));
         match s.below(20) {
-            0 => call!(self, knotfit_spline_eval(spline, d, &places, n, room(m + 1))),
+            0 => {
+                call!(self, knotfit_spline_value(spline, x));
+                call!(self, knotfit_spline_eval(spline, d, &places, n, room(m + 1)));
+                call!(self, knotfit_spline_derivative_value(spline, d, x))
+            }
             1 => {
                 let (side, values) = (s.constant(2), room(m + 1));
                 call!(self, knotfit_spline_eval_limits(spline, d, side, &places, n, values))

@@ -6,6 +6,7 @@ mod dierckx;
 mod hermite;
 mod optimal_knots;
 
+pub use super::moments::{CubicEnd, CubicInterpolant};
 pub use collocation::Collocation;
 pub use cubics::{MomentCondition, akima, interpolate_with_moments};
 pub use dierckx::{Dierckx, KnotHistory};
