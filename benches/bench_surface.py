@@ -119,7 +119,7 @@ def interpolation_and_evaluation() -> None:
     }
     for peer in peers.values():
         agree(at_points(), peer(), 1e-12)
-    speedup("Evaluate a surface at 1e6 points", at_points, peers)
+    speedup("Evaluate a surface at 1e6 points", at_points, peers, 6)
     agree(on_grid(), fitpack(inner, inner), 1e-12)
     peers = {"`BivariateSpline`": lambda: fitpack(inner, inner)}
     speedup("Evaluate it on a 2000 × 2000 grid", on_grid, peers)

@@ -4,9 +4,10 @@
 //! `t[k − 1]` to `t[k]`. At an x outside the interval its polynomials continue. Nothing here
 //! allocates.
 
-use crate::simd::*;
+use std::ops::{Add, Div, Mul, Sub};
 
 use super::MAX_ORDER;
+use crate::simd::*;
 
 /// The values at x of the k = `out.len()` B-splines.
 #[inline(always)]
@@ -17,24 +18,38 @@ pub(crate) fn values(t: &[f64], x: f64, out: &mut [f64]) {
 /// One derivative at x of each of the k = `out.len()` B-splines.
 #[inline(always)]
 pub(crate) fn derivatives(t: &[f64], x: f64, derivative: usize, out: &mut [f64]) {
+    let t = &t[..2 * out.len()];
+    recurrence(|j| t[j], |value| value, x, derivative, out);
+}
+
+/// [`derivatives`] for numbers or vectors of them, given the knots `t` by their index.
+#[inline(always)]
+pub(crate) fn recurrence<T>(
+    t: impl Fn(usize) -> T,
+    constant: impl Fn(f64) -> T,
+    x: T,
+    derivative: usize,
+    out: &mut [T],
+) where
+    T: Copy + Add<Output = T> + Sub<Output = T> + Mul<Output = T> + Div<Output = T>,
+{
     let k = out.len();
-    let t = &t[..2 * k];
     if derivative >= k {
-        return out.fill(0.0);
+        return out.fill(constant(0.0));
     }
-    out[0] = 1.0;
+    out[0] = constant(1.0);
     // Each pass raises the degree by one; the last `derivative` passes also differentiate.
     for degree in 1..k {
-        let mut carried = 0.0;
-        for j in 0..degree {
-            let (left, right) = (t[k + j - degree], t[k + j]);
-            let share = out[j] / (right - left);
+        let mut carried = constant(0.0);
+        for (j, value) in out[..degree].iter_mut().enumerate() {
+            let (left, right) = (t(k + j - degree), t(k + j));
+            let share = *value / (right - left);
             let (falling, rising) = if degree + derivative < k {
                 (right - x, x - left)
             } else {
-                (-(degree as f64), degree as f64)
+                (constant(-(degree as f64)), constant(degree as f64))
             };
-            out[j] = carried + falling * share;
+            *value = carried + falling * share;
             carried = rising * share;
         }
         out[degree] = carried;

@@ -40,6 +40,33 @@ fn points_and_grids_agree_with_the_definition() {
 }
 
 #[test]
+fn a_value_depends_on_neither_the_other_points_nor_the_layout() {
+    let (t, mut random) = (knot_vectors(), Random::new(4));
+    for d in 1..=3 {
+        let t: Vec<&[f64]> = t[..d].iter().map(Vec::as_slice).collect();
+        let c: Vec<f64> = (0..[7, 28, 224][d - 1]).map(|_| random.normal()).collect();
+        let surface = Surface::new(&ORDERS[..d], &t, &c, Layout::C).unwrap();
+        let c = surface.coefficients(Layout::Fortran).unwrap();
+        let transposed = Surface::new(&ORDERS[..d], &t, &c, Layout::Fortran).unwrap();
+        // On the knots, between them and outside.
+        let mut points: Vec<f64> =
+            (0..203 * d).map(|_| random.below(29) as f64 / 20.0 - 0.2).collect();
+        let eval = |points: &[f64]| {
+            let (points, mut values) = (Coordinates::new(points, d, Layout::C)?, vec![0.0; 203]);
+            surface.eval(None, &points, &mut values).map(|()| values)
+        };
+        let alone: Vec<f64> = points.chunks(d).map(|p| transposed.value(p).unwrap()).collect();
+        assert_eq!(eval(&points).unwrap(), alone);
+        points[202 * d] = 1e200;
+        assert_fails(eval(&points), &["point 202", "overflow"]);
+        for bad in [f64::NAN, f64::NEG_INFINITY] {
+            points[102 * d - 1] = bad;
+            assert_fails(eval(&points), &[&format!("points[101][{}] is {bad}", d - 1)]);
+        }
+    }
+}
+
+#[test]
 fn integrals_of_a_polynomial_are_exact_inside_and_outside() {
     let x = linspace(0.0, 1.0, 9);
     let axes = [&x[..]; 2];

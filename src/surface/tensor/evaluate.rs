@@ -2,6 +2,7 @@
 
 use super::array::Array;
 use super::coordinates::Coordinates;
+use super::pointwise;
 use super::shape::{ArrayShape, Layout, PerAxis};
 use super::space::on_axis;
 use super::surface::Surface;
@@ -9,105 +10,7 @@ use crate::error::{Error, Result, finite_input, finite_result, same_length};
 use crate::linalg::add_multiple;
 use crate::linalg::quadrature::gauss_legendre;
 use crate::memory;
-use crate::spline::{KnotVector, MAX_ORDER, basis, locate};
-
-/// The points that are located together, so that their searches need not wait for each other.
-const BATCH: usize = 8;
-
-/// The parts of a surface that evaluation reads, side by side.
-#[derive(Clone, Copy, Debug)]
-struct SurfaceView<'a> {
-    orders: PerAxis<usize>,
-    knot_vectors: PerAxis<&'a [f64]>,
-    coefficients: &'a [f64],
-    shape: ArrayShape,
-}
-
-/// For each axis, the B-splines that live at a point.
-type Weights = PerAxis<[f64; MAX_ORDER]>;
-
-impl<'a> SurfaceView<'a> {
-    fn of(axes: impl Iterator<Item = (usize, &'a [f64])>, c: &'a [f64], shape: ArrayShape) -> Self {
-        let (orders, knot_vectors) = Default::default();
-        let mut view = Self { orders, knot_vectors, coefficients: c, shape };
-        for (axis, (k, t)) in axes.enumerate() {
-            (view.orders[axis], view.knot_vectors[axis]) = (k, t);
-        }
-        view
-    }
-
-    fn eval_all(
-        &self,
-        derivatives: Option<&[usize]>,
-        points: &Coordinates,
-        values: &mut [f64],
-    ) -> Result<()> {
-        let d = self.shape.dimensions;
-        same_length("a point", points.dimensions(), "the surface's list of axes", d)?;
-        same_length("values", values.len(), "the list of points", points.len())?;
-        let derivatives = checked_derivatives(derivatives, d)?;
-        let mut weights: Weights = [[0.0; MAX_ORDER]; _];
-        for (start, values) in (0..).step_by(BATCH).zip(values.chunks_mut(BATCH)) {
-            let mut pieces = [PerAxis::<usize>::default(); BATCH];
-            for axis in 0..d {
-                let (k, t) = (self.orders[axis], self.knot_vectors[axis]);
-                for (i, pieces) in (start..start + values.len()).zip(&mut pieces) {
-                    let x = points.get(i, axis);
-                    ensure!(
-                        x.is_finite(),
-                        InvalidData,
-                        "points[{i}][{axis}] is {x}; it must be finite"
-                    );
-                    pieces[axis] = locate(k, t, x);
-                }
-            }
-            for ((i, value), pieces) in (start..).zip(values).zip(&pieces) {
-                let mut first = 0;
-                for axis in 0..d {
-                    let (t, x) = (&self.knot_vectors[axis][pieces[axis]..], points.get(i, axis));
-                    let out = &mut weights[axis];
-                    unrolled!(self.orders[axis], k => match derivatives[axis] {
-                        0 => basis::values(t, x, &mut out[..k]),
-                        derivative => basis::derivatives(t, x, derivative, &mut out[..k]),
-                    });
-                    first += pieces[axis] * self.shape.strides[axis];
-                }
-                *value = self.contract(0, first, &weights);
-                ensure!(
-                    value.is_finite(),
-                    Numerical,
-                    "the result at point {i} would overflow a double"
-                );
-            }
-        }
-        Ok(())
-    }
-
-    /// Sums the coefficients from `first` on over the axes from `axis` on (Cox 1975, §10.6).
-    fn contract(&self, axis: usize, first: usize, weights: &Weights) -> f64 {
-        let (outer, stride) = (&weights[axis][..self.orders[axis]], self.shape.strides[axis]);
-        let (c, mut sum) = (&self.coefficients[first..], 0.0);
-        match self.shape.dimensions - axis {
-            1 => outer.iter().enumerate().for_each(|(i, weight)| sum += weight * c[i * stride]),
-            2 => {
-                let (inner, step) = (&weights[axis + 1], self.shape.strides[axis + 1]);
-                unrolled!(self.orders[axis + 1], k => for (i, weight) in outer.iter().enumerate() {
-                    let mut line = 0.0;
-                    for j in 0..k {
-                        line += inner[j] * c[i * stride + j * step];
-                    }
-                    sum += weight * line;
-                });
-            }
-            _ => {
-                for (i, weight) in outer.iter().enumerate() {
-                    sum += weight * self.contract(axis + 1, first + i * stride, weights);
-                }
-            }
-        }
-        sum
-    }
-}
+use crate::spline::{KnotVector, MAX_ORDER, basis};
 
 fn checked_derivatives(given: Option<&[usize]>, dimensions: usize) -> Result<PerAxis<usize>> {
     let mut derivatives = PerAxis::default();
@@ -180,11 +83,6 @@ impl AxisRows {
 }
 
 impl Surface {
-    fn view(&self) -> SurfaceView<'_> {
-        let axes = self.space().axes.iter().map(|knots| (knots.order(), knots.all()));
-        SurfaceView::of(axes, self.stored(), self.space().shape)
-    }
-
     /// Writes the value at each point to `values`, or with `derivatives`, one for each axis,
     /// that partial derivative. Outside the domain the end pieces continue.
     pub fn eval(
@@ -193,7 +91,10 @@ impl Surface {
         points: &Coordinates,
         values: &mut [f64],
     ) -> Result<()> {
-        self.view().eval_all(derivatives, points, values)
+        let d = self.dimensions();
+        same_length("a point", points.dimensions(), "the surface's list of axes", d)?;
+        same_length("values", values.len(), "the list of points", points.len())?;
+        pointwise::eval(self, &checked_derivatives(derivatives, d)?, points, values)
     }
 
     /// The value at one point.

@@ -3,6 +3,7 @@
 mod array;
 mod coordinates;
 mod evaluate;
+mod pointwise;
 mod shape;
 mod space;
 mod surface;
