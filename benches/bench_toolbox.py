@@ -82,7 +82,7 @@ def columns(n: int, count: int, n_knots: int) -> None:
     together()
     agree([array(lib.spline_coefficients, spline) for spline in splines], peer().c.T, 1e-10)
     work = f"{count} columns of {n:,} points, {n_knots} knots"
-    speedup(work, together, {"`make_lsq_spline`, normal equations": peer})
+    speedup(work, together, {"`make_lsq_spline`, normal equations": peer}, 1.5)
     singles = [making(lib.lsq, address(x), address(column), None, n, *rest) for column in table]
     speedup(work, together, {"`knotfit_lsq` for each": lambda: [fit() for fit in singles]})
 

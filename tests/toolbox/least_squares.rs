@@ -174,3 +174,12 @@ fn the_best_fits_of_a_power_in_the_other_norms_leave_chebyshev_polynomials() {
         assert_close(errors(Norm::L1).iter().sum::<f64>() / x.len() as f64, 1.0, 5e-4);
     }
 }
+
+#[test]
+fn light_points_keep_their_say_in_columns_beside_heavy_ones() {
+    let (x, cubic) = (linspace(0.0, 1.0, 203), |x: f64| (x - 0.3).powi(3));
+    let (y, knots) = (map(&x, cubic), even_knots(0.0, 1.0, 3));
+    let w: Vec<f64> = (0..x.len()).map(|i| if i % 70 == 20 { 1e16 } else { 1.0 }).collect();
+    let splines = lsq_columns(&x, &[&y], Some(&w), &knots, &Options::new()).unwrap();
+    assert_all_close(&values(&splines[0], 0, &x), &y, 1e-13);
+}

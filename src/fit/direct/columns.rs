@@ -1,8 +1,9 @@
 //! Many columns of y on one x, sharing the factorisation.
 //!
-//! Each block of points is orthogonalised once. A column then costs a few dot products for each
-//! block, and rides through the banded factor as one more right side.
+//! Each block of points is orthogonalised once. A column then costs one pass over each block,
+//! and rides through the banded factor as one more right side.
 
+use std::array;
 use std::ops::Range;
 
 use super::lsq::lsq;
@@ -14,10 +15,19 @@ use crate::fit::system::System;
 use crate::linalg::{BandedQr, Projector, largest};
 use crate::memory;
 use crate::options::{Options, Setting};
+use crate::simd::*;
 use crate::spline::{KnotVector, MAX_ORDER, Spline, basis};
 
-/// The points of a block, whose orthogonal factor then stays in the first-level cache.
+/// The most points in a block, which is then orthogonalised in the first-level cache.
 const BLOCK_LENGTH: usize = 256;
+
+/// The blocks through which each column goes at a time. Memory delivers long runs of y fastest,
+/// and the factors of this many stay in the second-level cache.
+const RUN_BLOCKS: usize = 16;
+
+/// The columns that are read side by side. They share the loads of the factors, and their sums
+/// for a cubic still fit in registers.
+const ABREAST: usize = 3;
 
 /// For each of the `columns` of y, the spline that [`crate::lsq`] would give, to rounding.
 ///
@@ -45,7 +55,7 @@ pub fn lsq_columns(
     if !(determined && Model::of_points(&points, options)?.is_plain()) {
         return memory::try_collect(columns.iter().map(|y| lsq(x, y, w, knots, options)));
     }
-    let factor = Shared::new(&points, &basis, columns, &scales)?.factor()?;
+    let factor = Shared { points: &points, knots: &basis, columns, scales: &scales }.factor()?;
     memory::try_collect(scales.iter().enumerate().map(|(j, scale)| {
         let mut coefficients = factor.solve(j)?;
         scale.restore_coefficients(&mut coefficients);
@@ -58,111 +68,150 @@ struct Shared<'a> {
     knots: &'a KnotVector,
     columns: &'a [&'a [f64]],
     scales: &'a [Scale],
-    projector: Projector,
-    /// The block's triangle, and its rows with all their right sides.
-    triangle: Vec<f64>,
+}
+
+/// Some points of one piece, reduced to `order` rows.
+#[derive(Default)]
+struct ReducedBlock {
+    piece: usize,
+    points: Range<usize>,
+    /// What each row's right side takes from each scaled y: a vector of points for each row in
+    /// turn, and then the next vector. Skipped points and those beyond the block have zeros.
+    shares: Vec<[f64; LANES]>,
+    /// The rows with all their right sides.
     rows: Vec<f64>,
 }
 
-impl<'a> Shared<'a> {
-    fn new(
-        points: &'a Points<'a>,
-        knots: &'a KnotVector,
-        columns: &'a [&'a [f64]],
-        scales: &'a [Scale],
-    ) -> Result<Self> {
-        let k = knots.order();
-        let (triangle, rows) = (memory::zeros(k * k)?, memory::zeros(k * (k + columns.len()))?);
-        Ok(Self { points, knots, columns, scales, projector: Projector::default(), triangle, rows })
-    }
-
-    fn factor(mut self) -> Result<BandedQr> {
-        let (points, knots, (a, b)) = (self.points, self.knots, self.knots.domain());
+impl Shared<'_> {
+    fn factor(&self) -> Result<BandedQr> {
+        let (points, knots, b) = (self.points, self.knots, self.knots.domain().1);
         let mut factor = BandedQr::new(knots.dimension(), knots.order(), self.columns.len())?;
-        let mut start = points.cut(a);
-        for i in knots.pieces() {
-            let right = knots.ends(i).1;
+        let mut blocks = knots.pieces().flat_map(|i| {
+            let (left, right) = knots.ends(i);
             let end = points.cut(if right == b { b.next_up() } else { right });
-            for from in (start..end).step_by(BLOCK_LENGTH) {
-                self.reduce(knots.around(i), from..end.min(from + BLOCK_LENGTH))?;
-                factor.add_rows(i, &self.rows);
+            let starts = (points.cut(left)..end).step_by(BLOCK_LENGTH);
+            starts.map(move |start| (i, start..end.min(start + BLOCK_LENGTH)))
+        });
+        let mut run: [ReducedBlock; RUN_BLOCKS] = Default::default();
+        let (mut projector, mut gathered) = (Projector::default(), Default::default());
+        loop {
+            let mut count = 0;
+            for (block, next) in run.iter_mut().zip(&mut blocks) {
+                ((block.piece, block.points), count) = (next, count + 1);
+                vectorized!(_ => unrolled!(knots.order(), k => self.reduce(k, block, &mut projector)))?;
             }
-            start = end;
-        }
-        Ok(factor)
-    }
-
-    /// Reduces a block of points between the middle knots of `t` to `order` rows.
-    fn reduce(&mut self, t: &[f64], block: Range<usize>) -> Result<()> {
-        let (k, points) = (self.knots.order(), self.points);
-        let roots = &mut [0.0; BLOCK_LENGTH][..block.len()];
-        roots
-            .iter_mut()
-            .zip(block.clone())
-            .for_each(|(root, i)| *root = points.scaled_weight(i).sqrt());
-        unrolled!(k, k => self.orthogonalize(k, t, block.clone(), roots))?;
-
-        let stride = k + self.columns.len();
-        for (row, own) in self.rows.chunks_exact_mut(stride).zip(self.triangle.chunks_exact(k)) {
-            row[..k].copy_from_slice(own);
-        }
-        vectorized!(_simd => self.project_columns(block, roots));
-        Ok(())
-    }
-
-    /// Writes the right sides of the block's rows. `roots` is the roots of its weights.
-    #[inline(always)]
-    fn project_columns(&mut self, block: Range<usize>, roots: &[f64]) {
-        let (k, points) = (self.knots.order(), self.points);
-        let stride = k + self.columns.len();
-        let in_place = block.clone().all(|i| points.origin(i) == i);
-        let mut gathered = [0.0; BLOCK_LENGTH];
-        for (j, (y, scale)) in self.columns.iter().zip(self.scales).enumerate() {
-            let y = if in_place {
-                &y[block.clone()]
-            } else {
-                gathered
-                    .iter_mut()
-                    .zip(block.clone())
-                    .for_each(|(to, i)| *to = y[points.origin(i)]);
-                &gathered
-            };
-            let factor = scale.y_unit.recip();
-            for ((side, &root), y) in self.projector.side().iter_mut().zip(roots).zip(y) {
-                *side = if root > 0.0 { root * ((y - scale.offset) * factor) } else { 0.0 };
+            if count == 0 {
+                return Ok(factor);
             }
-            self.projector.project(|row, entry| self.rows[row * stride + k + j] = entry);
+            self.project_columns(&mut run[..count], &mut gathered)?;
+            run[..count].iter().for_each(|block| factor.add_rows(block.piece, &block.rows));
         }
     }
 
     /// Factors the block's weighted B-splines. A long block goes by way of the Bernstein
     /// polynomials of its own range, which need no divisions.
     #[inline(always)]
-    fn orthogonalize(
-        &mut self,
-        k: usize,
-        t: &[f64],
-        block: Range<usize>,
-        roots: &[f64],
-    ) -> Result<()> {
-        let (x, trend_unit) = (&self.points.x()[block.clone()], self.points.scale().trend_unit);
+    fn reduce(&self, k: usize, block: &mut ReducedBlock, projector: &mut Projector) -> Result<()> {
+        let (points, t, stride) =
+            (self.points, self.knots.around(block.piece), k + self.columns.len());
+        let (x, trend_unit) = (&points.x()[block.points.clone()], points.scale().trend_unit);
         let (lo, hi) = (x[0], x[x.len() - 1]);
         let by_bernstein = x.len() > 2 * k && lo < hi;
-        self.projector.reset(k, x.len())?;
-        let row = &mut [0.0; MAX_ORDER][..k];
-        for (i, (&x, root)) in x.iter().zip(roots).enumerate() {
+        let (row, mut roots) = (&mut [0.0; MAX_ORDER][..k], [0.0; BLOCK_LENGTH]);
+        projector.reset(k, x.len())?;
+        for (i, (&x, point)) in x.iter().zip(block.points.clone()).enumerate() {
             match by_bernstein {
                 true => basis::bernstein((x - lo) / (hi - lo), (hi - x) / (hi - lo), row),
                 false => basis::values(t, x, row),
             }
-            let weight = root * (self.points.trend(block.start + i) / trend_unit);
+            roots[i] = points.scaled_weight(point).sqrt();
+            let weight = roots[i] * (points.trend(point) / trend_unit);
             row.iter_mut().for_each(|entry| *entry *= weight);
-            self.projector.set_row(i, row);
+            projector.set_row(i, row);
         }
-        self.projector.factor(&mut self.triangle, k);
+        if block.rows.is_empty() {
+            block.rows = memory::zeros(k * stride)?;
+        }
+        projector.factor(&mut block.rows, stride);
         if by_bernstein {
-            basis::from_bernstein(k, t, (lo, hi), &mut self.triangle, k);
+            basis::from_bernstein(k, t, (lo, hi), &mut block.rows, stride);
+        }
+        let roots = &roots.as_chunks::<LANES>().0[..x.len().div_ceil(LANES)];
+        block.shares.clear();
+        memory::reserve(&mut block.shares, k * roots.len())?;
+        for (i, roots) in roots.iter().enumerate() {
+            let quads = (0..k).map(|j| &projector.column(j)[LANES * i..][..LANES]);
+            block.shares.extend(quads.map(|q| array::from_fn(|lane| roots[lane] * q[lane])));
         }
         Ok(())
+    }
+
+    /// Writes the right sides of the rows of consecutive blocks.
+    fn project_columns(
+        &self,
+        run: &mut [ReducedBlock],
+        gathered: &mut [Vec<f64>; ABREAST],
+    ) -> Result<()> {
+        let all = run[0].points.start..run[run.len() - 1].points.end;
+        let in_place = all.clone().all(|i| self.points.origin(i) == i);
+        for first in (0..self.columns.len()).step_by(ABREAST) {
+            let columns = array::from_fn(|c| (first + c).min(self.columns.len() - 1));
+            let mut y = columns.map(|j| &self.columns[j][all.start..]);
+            for ((y, to), j) in y.iter_mut().zip(&mut *gathered).zip(columns).filter(|_| !in_place)
+            {
+                to.clear();
+                memory::reserve(to, all.len())?;
+                to.extend(all.clone().map(|i| self.columns[j][self.points.origin(i)]));
+                *y = to;
+            }
+            let maps = columns.map(|j| (self.scales[j].offset, self.scales[j].y_unit.recip()));
+            vectorized!(simd => unrolled!(self.knots.order(), k => for block in &mut *run {
+                let y = y.map(|y| &y[block.points.start - all.start..]);
+                block.project(simd, k, y, maps, columns);
+            }));
+        }
+        Ok(())
+    }
+}
+
+impl ReducedBlock {
+    /// Writes the right sides for some `columns`. Their `y` start with the block and may run on,
+    /// and each is scaled by an offset and a factor.
+    #[inline(always)]
+    fn project<S: Simd>(
+        &mut self,
+        simd: S,
+        k: usize,
+        y: [&[f64]; ABREAST],
+        maps: [(f64, f64); ABREAST],
+        columns: [usize; ABREAST],
+    ) {
+        let zero = f64x4::splat(simd, 0.0);
+        let sums = &mut [[zero; ABREAST]; MAX_ORDER][..k];
+        let (count, whole) = (self.shares.len() / k, y[0].len() / LANES);
+        let mut last = [[0.0; LANES]; ABREAST];
+        if count > whole {
+            last = y.map(|y| f64x4::padded(simd, &y[LANES * whole..], 0.0).to_array());
+        }
+        let (shares, rest) = self.shares.split_at(k * count.min(whole));
+        for (y, shares) in [(y, shares), (last.each_ref().map(|y| &y[..]), rest)] {
+            let y = y.map(|y| &y.as_chunks().0[..shares.len() / k]);
+            for (i, shares) in shares.chunks_exact(k).enumerate() {
+                for (c, (offset, factor)) in maps.into_iter().enumerate() {
+                    let y = (f64x4::load_array_ref(simd, &y[c][i]) - offset) * factor;
+                    // A skipped y may be anything, and only a finite one vanishes in a product.
+                    let y = y.abs().simd_lt(f64::INFINITY).select(y, zero);
+                    for (sums, share) in sums.iter_mut().zip(shares) {
+                        sums[c] = f64x4::load_array_ref(simd, share).mul_add(y, sums[c]);
+                    }
+                }
+            }
+        }
+        let stride = self.rows.len() / k;
+        for (j, sums) in sums.iter().enumerate() {
+            for (column, sum) in columns.into_iter().zip(sums) {
+                self.rows[j * stride + k + column] = sum.reduce_sum();
+            }
+        }
     }
 }

@@ -6,23 +6,21 @@ use crate::memory;
 /// Independent sums in a dot product. Columns are padded with zeros to a multiple of this.
 const STRIPE: usize = 16;
 
-/// A matrix A, and after [`Projector::factor`] the Q of A = Q·R, column by column.
+/// A matrix A, column by column. [`Projector::factor`] makes it the Q of A = Q·R, in the form
+/// whose products with a right side b are the entries of Qᵀ·b.
 #[derive(Debug, Default)]
 pub(crate) struct Projector {
     length: usize,
     columns: Vec<f64>,
-    side: Vec<f64>,
 }
 
 impl Projector {
     /// Makes A a matrix of zeros.
     pub fn reset(&mut self, columns: usize, rows: usize) -> Result<()> {
         self.length = rows.next_multiple_of(STRIPE);
-        for (values, count) in [(&mut self.columns, columns), (&mut self.side, 1)] {
-            values.clear();
-            memory::reserve(values, count * self.length)?;
-            values.resize(count * self.length, 0.0);
-        }
+        self.columns.clear();
+        memory::reserve(&mut self.columns, columns * self.length)?;
+        self.columns.resize(columns * self.length, 0.0);
         Ok(())
     }
 
@@ -32,12 +30,14 @@ impl Projector {
     }
 
     /// Factors A, and writes the rows of R to the starts of the `stride` entries of `rows`.
+    #[inline(always)]
     pub fn factor(&mut self, rows: &mut [f64], stride: usize) {
+        let k = rows.len() / stride;
         for (j, row) in rows.chunks_exact_mut(stride).enumerate() {
             let (q, later) = self.columns[j * self.length..].split_at_mut(self.length);
             // A square that is not normal has lost its digits, and counts as zero.
             let length = Some(striped_dot(q, q)).filter(|square| square.is_normal()).map(f64::sqrt);
-            row.fill(0.0);
+            row[..j].fill(0.0);
             row[j] = length.unwrap_or(0.0);
             let factor = length.map_or(0.0, f64::recip);
             q.iter_mut().for_each(|entry| *entry *= factor);
@@ -46,20 +46,19 @@ impl Projector {
                 *entry = remove(q, column);
             }
         }
-    }
-
-    /// Room for a right side b. What lies beyond the rows of A is zero, and must stay so.
-    pub fn side(&mut self) -> &mut [f64] {
-        &mut self.side
-    }
-
-    /// Gives each entry of Qᵀ·b to `emit` with its index, and uses b up. Taking off one
-    /// component at a time is stable even where Q has lost orthogonality.
-    #[inline(always)]
-    pub fn project(&mut self, mut emit: impl FnMut(usize, f64)) {
-        for (j, q) in self.columns.chunks_exact(self.length).enumerate() {
-            emit(j, remove(q, &mut self.side));
+        // Where Q has lost orthogonality, it is stable only to take one component at a time off
+        // b. The same steps in reverse, taken once on each column, do that for every b.
+        for j in (1..k).rev() {
+            let (earlier, q) = self.columns[..(j + 1) * self.length].split_at_mut(j * self.length);
+            for earlier in earlier.chunks_exact(self.length).rev() {
+                remove(earlier, q);
+            }
         }
+    }
+
+    #[inline(always)]
+    pub fn column(&self, j: usize) -> &[f64] {
+        &self.columns[j * self.length..][..self.length]
     }
 }
 
