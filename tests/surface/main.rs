@@ -96,7 +96,7 @@ fn dense_row(like: &Surface, derivatives: &[usize], point: &[f64]) -> Vec<f64> {
     })
 }
 
-/// Rows whose squares sum to the thin-plate energy of a surface on the unit square, by Gauss's
+/// Rows whose squares sum to the thin-plate energy of a surface on the unit box, by Gauss's
 /// four-point rule on each panel.
 fn energy_rows(like: &Surface) -> Vec<Vec<f64>> {
     let half = [(0.3399810435848563, 0.6521451548625461), (0.8611363115940526, 0.3478548451374538)];
@@ -110,12 +110,19 @@ fn energy_rows(like: &Surface) -> Vec<Vec<f64>> {
         });
         nodes.flatten().collect::<Vec<(f64, f64)>>()
     };
-    let mut rows = Vec::new();
-    for ((x, wx), (y, wy)) in
-        rule(0).into_iter().flat_map(|x| rule(1).into_iter().map(move |y| (x, y)))
-    {
-        for (derivatives, times) in [([2, 0], 1.0), ([1, 1], 2.0), ([0, 2], 1.0)] {
-            rows.push(scaled(&dense_row(like, &derivatives, &[x, y]), (times * wx * wy).sqrt()));
+    let (d, mut nodes, mut rows) = (like.dimensions(), vec![(vec![], 1.0)], Vec::new());
+    for rule in (0..d).map(rule) {
+        let extend = |(point, weight): (Vec<f64>, f64)| {
+            rule.iter().map(move |(x, w)| ([&point[..], &[*x]].concat(), weight * w))
+        };
+        nodes = nodes.into_iter().flat_map(extend).collect();
+    }
+    for (point, weight) in nodes {
+        for (a, b) in (0..d).flat_map(|a| (a..d).map(move |b| (a, b))) {
+            let derivatives: Vec<_> =
+                (0..d).map(|i| usize::from(i == a) + usize::from(i == b)).collect();
+            let times: f64 = if a == b { 1.0 } else { 2.0 };
+            rows.push(scaled(&dense_row(like, &derivatives, &point), (times * weight).sqrt()));
         }
     }
     rows

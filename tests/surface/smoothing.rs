@@ -52,6 +52,15 @@ fn a_given_amount_agrees_with_a_dense_fit() {
 }
 
 #[test]
+fn three_axes_agree_with_a_dense_fit() {
+    let sample = Sample::random(3, 150, |_| true, |p| wave(p) * p[2].exp()).noisy(0.1);
+    let mut options = unit_cube(&[4, 3, 4]);
+    options.set_smoothing(Smoothing::Amount(1e-3)).unwrap();
+    let surface = sample.fit(&[&[], &[0.3, 0.6], &[0.5]], &options).unwrap();
+    assert_all_close(&coefficients(&surface), &dense(&sample, &surface, 1e-3), 1e-10);
+}
+
+#[test]
 fn endless_smoothing_leaves_the_least_squares_plane() {
     let sample = Sample { w: None, ..sample() };
     let rows: Vec<_> = sample.points.chunks(2).map(|p| vec![1.0, p[0], p[1]]).collect();

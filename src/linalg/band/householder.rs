@@ -16,6 +16,10 @@ pub(crate) const BLOCK_ROWS: usize = 32;
 /// The rows of one block start within this many columns of each other.
 const SPREAD: usize = 64;
 
+/// The reflections of this many columns go together through as many later ones at a time. Both
+/// then stay in the first-level cache, however wide the band is.
+const STRIP: usize = 32;
+
 /// An entry below this has no reciprocal, and counts as zero.
 const NEGLIGIBLE: f64 = 1e-300;
 
@@ -133,8 +137,20 @@ pub(crate) fn absorb(
     columns: &mut [Column],
     side: &mut Column,
 ) {
-    vectorized!(simd => for j in 0..columns.len() {
-        reflect(simd, factor.row_mut(first + j), &mut columns[j..], side);
+    let width = factor.width();
+    vectorized!(simd => for start in (0..columns.len()).step_by(STRIP) {
+        let (strip, later) = columns.split_at_mut(columns.len().min(start + STRIP));
+        let mut mirrors = [const { None }; STRIP];
+        for (j, mirror) in (start..strip.len()).zip(&mut mirrors) {
+            *mirror = reflect(simd, factor.row_mut(first + j), &mut strip[j..], side);
+        }
+        for (from, columns) in (strip.len()..).step_by(STRIP).zip(later.chunks_mut(STRIP)) {
+            for (j, mirror) in (start..).zip(&mirrors) {
+                if let Some(mirror) = mirror {
+                    mirror.apply(&mut factor.row_mut(first + j)[width.min(from - j)..width], columns);
+                }
+            }
+        }
     });
     factor.add_rss(0, side.0.iter().map(|left_over| left_over * left_over).sum());
     *side = Column::ZERO;
@@ -162,56 +178,79 @@ fn dot<S: Simd>(a: &Vectors<S>, b: &Vectors<S>) -> f64 {
     (even + odd).reduce_sum()
 }
 
-/// Clears the first of `columns` against the row of the factor that has its pivot there.
+/// Clears the first of `columns` against the row of the factor that has its pivot there, and
+/// returns the reflection for any columns beyond these.
 #[inline(always)]
-fn reflect<S: Simd>(simd: S, row: &mut [f64], columns: &mut [Column], side: &mut Column) {
-    let Some((row_side, row)) = row.split_last_mut() else { return };
+fn reflect<S: Simd>(
+    simd: S,
+    row: &mut [f64],
+    columns: &mut [Column],
+    side: &mut Column,
+) -> Option<Mirror<S>> {
+    let ([pivot, row @ .., row_side], [lead, columns @ ..]) = (row, columns) else { return None };
     let mut sizes = f64x4::splat(simd, 0.0);
-    for vector in load(simd, &columns[0]) {
+    for vector in load(simd, lead) {
         sizes = sizes.max(vector.abs());
     }
     let largest = sizes.reduce_max();
     if largest < NEGLIGIBLE {
-        return columns[0] = Column::ZERO;
+        *lead = Column::ZERO;
+        return None;
     }
-    if largest > row[0].abs() {
-        let lane = columns[0].0.iter().position(|entry| entry.abs() == largest).unwrap_or_default();
-        for (entry, column) in row.iter_mut().zip(&mut *columns) {
-            std::mem::swap(entry, &mut column.0[lane]);
-        }
-        std::mem::swap(row_side, &mut side.0[lane]);
+    let mut swapped = None;
+    if largest > pivot.abs() {
+        let lane = lead.0.iter().position(|entry| entry.abs() == largest).unwrap_or_default();
+        std::mem::swap(pivot, &mut lead.0[lane]);
+        swapped = Some(lane);
     }
 
-    let (mut ratios, reciprocal) = (load(simd, &columns[0]), row[0].recip());
+    let (mut ratios, reciprocal) = (load(simd, lead), pivot.recip());
     for ratio in &mut ratios {
         *ratio *= reciprocal;
     }
     let length = (1.0 + dot(&ratios, &ratios)).sqrt();
-    let mirror = Mirror { simd, ratios, cos: length.recip(), share: -(1.0 + length).recip() };
-    (row[0], columns[0]) = (row[0] * length, Column::ZERO);
-    for (entry, column) in row[1..].iter_mut().zip(&mut columns[1..]) {
-        mirror.apply(entry, column);
-    }
-    mirror.apply(row_side, side);
+    let (cos, share) = (length.recip(), -(1.0 + length).recip());
+    let mirror = Mirror { simd, swapped, ratios, cos, share };
+    (*pivot, *lead) = (*pivot * length, Column::ZERO);
+    mirror.apply(row, columns);
+    mirror.apply(std::slice::from_mut(row_side), std::slice::from_mut(side));
+    Some(mirror)
 }
 
 /// The reflection that turns (1, ratios) into (1/cos, 0).
+#[derive(Clone, Copy)]
 struct Mirror<S: Simd> {
     simd: S,
+    /// The row of the block that first changes places with the factor's.
+    swapped: Option<usize>,
     ratios: Vectors<S>,
     cos: f64,
     share: f64,
 }
 
 impl<S: Simd> Mirror<S> {
+    /// Reflects up to [`STRIP`] columns, with their entries in the factor's `row`.
     #[inline(always)]
-    fn apply(&self, entry: &mut f64, column: &mut Column) {
-        let vectors = load(self.simd, column);
-        let reflected = (*entry + dot(&self.ratios, &vectors)) * self.cos;
-        let multiple = f64x4::splat(self.simd, (*entry + reflected) * self.share);
-        *entry = reflected;
-        for (i, quad) in column.0.as_chunks_mut().0.iter_mut().enumerate() {
-            *quad = self.ratios[i].mul_add(multiple, vectors[i]).to_array();
+    fn apply(self, row: &mut [f64], columns: &mut [Column]) {
+        if let Some(lane) = self.swapped {
+            for (entry, column) in row.iter_mut().zip(&mut *columns) {
+                std::mem::swap(entry, &mut column.0[lane]);
+            }
+        }
+        // In one loop, each column's long chain of operations would hold up the next column's.
+        let multiples = &mut [0.0; STRIP][..row.len().min(columns.len())];
+        for (product, column) in multiples.iter_mut().zip(&*columns) {
+            *product = dot(&self.ratios, &load(self.simd, column));
+        }
+        for (multiple, entry) in multiples.iter_mut().zip(row) {
+            let reflected = (*entry + *multiple) * self.cos;
+            (*multiple, *entry) = ((*entry + reflected) * self.share, reflected);
+        }
+        for (&multiple, column) in multiples.iter().zip(columns) {
+            let multiple = f64x4::splat(self.simd, multiple);
+            for (ratio, quad) in self.ratios.iter().zip(column.0.as_chunks_mut().0) {
+                *quad = ratio.mul_add(multiple, f64x4::load_array_ref(self.simd, quad)).to_array();
+            }
         }
     }
 }
