@@ -11,7 +11,7 @@ import time
 from collections.abc import Callable
 
 import numpy as np
-from harness import Array, Work, address, duration, evaluate, lib, make, options, row, times
+from harness import Array, Work, address, duration, evaluate, lib, make, number, options, row, times
 
 # A job takes its size, prepares its input, and returns the work to be measured.
 Job = Callable[[int], Work]
@@ -67,6 +67,26 @@ def pinned(n_knots: int) -> Work:
     return fitting(10 * n_knots, n_knots, settings)
 
 
+def with_area(**settings: object) -> ctypes.c_void_p:
+    handle = options(**settings)
+    lib.options_add_integral_constraint(handle, 0, 1, 1.5, 1.5)
+    return handle
+
+
+def standard_errors(n_knots: int, settings: object) -> Work:
+    new, x = fitting(10 * n_knots, n_knots, settings, "fit_new"), even_knots(n_knots)
+    errors = np.empty_like(x)
+    return lambda: lib.fit_standard_errors(new(), 0, address(x), x.size, address(errors))
+
+
+def variation(n_knots: int) -> Work:
+    fit, moved = (
+        fitting(2 * n_knots, n_knots, maker="fit_new")(),
+        even_knots(n_knots) + 0.1 / n_knots,
+    )
+    return lambda: [number(lib.fit_vary_knot, fit, i, x) for i, x in enumerate(moved)]
+
+
 def evaluation(n: int) -> Work:
     spline, x = fitting(n // 10, n // 100)(), np.random.default_rng(3).uniform(0, 1, n)
     return lambda: evaluate(spline, x)
@@ -118,6 +138,18 @@ JOBS: dict[str, tuple[Job, int]] = {
     "Smoothing by cross-validation, points": (smoothing, 10_000),
     "Monotone fit, 1000 points to a knot, points": (monotone, MILLION),
     "Fit with a point constraint for every 10 knots, knots": (pinned, 10_000),
+    "Smoothing under an integral equality, knots": (
+        lambda k: fitting(10 * k, k, with_area(smoothing=(AMOUNT, 1e-6))),
+        10_000,
+    ),
+    "Standard error at every knot under an integral equality, knots": (
+        lambda k: standard_errors(k, with_area()),
+        10_000,
+    ),
+    "Smoothest fit under an integral equality, 10 knots to a point, knots": (
+        lambda k: fitting(k // 10, k, with_area(undetermined=SMOOTHEST)),
+        10_000,
+    ),
     "Periodic fit, knots": (lambda k: fitting(10 * k, k, options(periodic=1)), 10_000),
     "Smoothest fit, 10 knots to a point, knots": (
         lambda k: fitting(k // 10, k, options(undetermined=SMOOTHEST)),
@@ -125,6 +157,9 @@ JOBS: dict[str, tuple[Job, int]] = {
     ),
     "L1 fit, 20 knots, points": (lambda n: fitting(n, 20, options(norm=L1)), 100_000),
     "Sweep 10 knots, points": (lambda n: search("sweep", n, 10, 0.1, 4), MILLION),
+    "Sweep, 2 points to a knot, knots": (lambda k: search("sweep", 2 * k, k, 0.1, 1), 2_000),
+    "Sweep, 5 points to 4 knots, knots": (lambda k: search("sweep", 5 * k // 4, k, 0.1, 1), 2_000),
+    "Vary each knot in turn, 2 points to a knot, knots": (variation, 10_000),
     "Place 10 knots, points": (lambda n: search("place", n, 0, 10), MILLION),
     "Select knots, points": (lambda n: search("select", n, 0), MILLION),
     "Refine on 1e5 points, knots": (lambda k: search("refine", 100_000, k), 100),

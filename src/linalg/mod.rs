@@ -6,8 +6,8 @@ mod dense;
 pub(crate) mod quadrature;
 
 pub(crate) use band::{
-    BandedQr, BorderedQr, Elimination, condition, covariance_roots, householder, products, rank,
-    tie_break, variance_of,
+    BandedQr, BorderedCovariance, BorderedQr, Elimination, condition, covariance_roots,
+    householder, leading_roots, products, rank, tie_break, variance_of,
 };
 pub(crate) use bracket::zero_between;
 pub(crate) use dense::{

@@ -132,3 +132,17 @@ fn each_equality_takes_one_parameter_even_where_a_b_spline_barely_reaches() {
         assert_eq!(fit.parameters().unwrap(), (order + 1 - 2) as f64, "order {order} at {at}");
     }
 }
+
+#[test]
+fn a_wide_equality_that_all_but_fixes_a_value_leaves_it_its_small_error() {
+    // s(0.1) = −factor·s(0.9), and so are their errors.
+    let (x, y) = noisy(200, 0.1, sigmoid);
+    for factor in [0.5, 1e-6] {
+        let (mut options, mut errors) = (Options::new(), [0.0; 2]);
+        options.add_linear_constraint(&[0, 0], &[0.1, 0.9], &[1.0, factor], 0.0, 0.0).unwrap();
+        let fit = Fit::new(&x, &y, None, &even_knots(0.0, 1.0, 40), &options).unwrap();
+        fit.standard_errors(0, &[0.1, 0.9], &mut errors).unwrap();
+        // The finite weight of the equality adds a share of about (1e-8/factor)².
+        assert_close(errors[0] / errors[1] / factor, 1.0, 1e-12 + 1e-15 / factor.powi(2));
+    }
+}

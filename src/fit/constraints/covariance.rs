@@ -7,17 +7,17 @@ use std::sync::Arc;
 use crate::error::Result;
 use crate::fit::convex::{Program, equalities};
 use crate::fit::system::{Covariance, FactorCovariance, Uncertainty};
-use crate::linalg::{BandedQr, BorderedQr};
+use crate::linalg::{BandedQr, BorderedCovariance};
 use crate::memory;
 
 /// The covariance when some equalities are wider than the band of the data.
-impl Covariance for BorderedQr {
+impl Covariance for BorderedCovariance {
     fn variance(&self, first: usize, row: &[f64]) -> Result<f64> {
         self.inverse_form(first, row)
     }
 
     fn multiply(&self, v: &mut [f64]) -> Result<()> {
-        self.solve(v)
+        self.factor.solve(v)
     }
 }
 
@@ -39,7 +39,7 @@ impl Equalities {
         let log_determinant = factor.log_determinant();
         let covariance: Arc<dyn Covariance> = match factor.is_band_of(k) {
             true => Arc::new(FactorCovariance::new(factor.into_band())),
-            false => Arc::new(factor),
+            false => Arc::new(BorderedCovariance::new(factor, k)?),
         };
         let parameters = if determined {
             // Each independent equality doubles the determinant when its weight doubles. Their

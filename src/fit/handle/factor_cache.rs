@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::window::{Boundaries, FreeRange, Partition, PendingChange, WindowQr};
 use crate::data::{Dataset, Summarizer, Summary};
 use crate::error::Result;
-use crate::fit::system::Coverage;
+use crate::fit::system::serve;
 use crate::memory;
 use crate::spline::{KnotVector, Side};
 
@@ -14,9 +14,10 @@ use crate::spline::{KnotVector, Side};
 pub(crate) struct FactorCache {
     knots: KnotVector,
     partition: Partition,
-    determined: bool,
     /// From the left and from the right, as far as they are known.
     boundaries: [Boundaries; 2],
+    /// Likewise, the B-splines that 0, 1, 2, … intervals [`serve`] with points.
+    served: [Vec<usize>; 2],
     work: WindowQr,
 }
 
@@ -35,7 +36,7 @@ impl FactorCache {
             Partition::new(data, 0..data.len(), knots.interior(), earlier, &mut work.summarizer)?;
         let from = |side| Boundaries::new(side, Boundaries::none(knots.order())?);
         Ok(Self {
-            determined: Coverage::of(&knots, partition.summaries.iter()).is_full(),
+            served: [memory::filled(0, 1)?, memory::filled(0, 1)?],
             boundaries: [from(Side::Left)?, from(Side::Right)?],
             knots,
             partition,
@@ -60,28 +61,27 @@ impl FactorCache {
         // The B-splines of an interval depend on k − 2 knots beyond each of its ends.
         let (reach, all) = (self.knots.order().saturating_sub(2), self.knots.intervals());
         let intervals = knots.start.saturating_sub(reach)..all.min(knots.end + 1 + reach);
-        let (mut rows, mut outer_rss) = ([Vec::new(), Vec::new()], 0.0);
+        let (mut rows, mut outer_rss, mut served) = ([Vec::new(), Vec::new()], 0.0, [0; 2]);
         for (side, count) in [intervals.start, all - intervals.end].into_iter().enumerate() {
-            let boundaries = &mut self.boundaries[side];
+            let (boundaries, counts) = (&mut self.boundaries[side], &mut self.served[side]);
             for done in boundaries.passed()..count {
-                let i = [done, all - 1 - done][side];
-                boundaries.pass(
-                    self.knots.around(i),
-                    &self.partition.summaries[i],
-                    &mut self.work,
-                )?;
+                let (i, from) = [(done, Side::Left), (all - 1 - done, Side::Right)][side];
+                let (t, summary) = (self.knots.around(i), &self.partition.summaries[i]);
+                memory::reserve(counts, 1)?;
+                boundaries.pass(t, summary, &mut self.work)?;
+                counts.push(serve(from, t, summary, done, counts[done]));
             }
-            rows[side] = memory::copy(boundaries.after(count).0)?;
+            (rows[side], served[side]) = (memory::copy(boundaries.after(count).0)?, counts[count]);
             outer_rss += boundaries.after(count).1;
         }
-        Ok(FreeRange { knots, intervals, boundaries: rows, outer_rss })
+        Ok(FreeRange { knots, intervals, boundaries: rows, outer_rss, served })
     }
 
     /// Frees them in a window that is the whole domain.
     pub fn open_widely(&self, knots: Range<usize>) -> Result<FreeRange> {
         let none = || Boundaries::none(self.knots.order());
         let (intervals, boundaries) = (0..self.knots.intervals(), [none()?, none()?]);
-        Ok(FreeRange { knots, intervals, boundaries, outer_rss: 0.0 })
+        Ok(FreeRange { knots, intervals, boundaries, outer_rss: 0.0, served: [0; 2] })
     }
 
     /// Puts `new` knots, which must ascend and not pass the neighbours, into a range. It reuses
@@ -120,20 +120,11 @@ impl FactorCache {
 
     /// Whether the data determine the spline after a change.
     pub fn stays_determined(&self, range: &FreeRange, change: &PendingChange) -> bool {
-        let (k, old, changed) = (self.knots.order(), &range.knots, &change.partition.summaries);
-        // Full intervals determine their own B-splines, and the others keep their points.
-        let is_full = |summary: &Summary| self.determined && summary.rank() == k;
-        if changed.iter().all(is_full) {
-            return true;
-        }
-        let (left, right) = (&self.summaries()[..old.start], &self.summaries()[old.end + 1..]);
-        let first = left.iter().rposition(is_full).unwrap_or(0);
-        let right = right.iter().position(is_full).map_or(right, |last| &right[..=last]);
-        let (before, after) =
-            (&self.knots.all()[k - 1 + first..k + old.start], &self.knots.all()[k + old.end..]);
-        let breaks = before.iter().chain(change.knots()).chain(after).copied();
-        let summaries = left[first..].iter().chain(changed).chain(right);
-        Coverage::scan(k, breaks.clone().zip(breaks.skip(1)).zip(summaries)).is_full()
+        let (k, [left, right]) = (self.knots.order(), range.served);
+        let window = change.t.windows(2 * k).zip(self.summaries_after(range, change));
+        let left = (window.zip(range.intervals.start..))
+            .fold(left, |served, ((t, summary), i)| serve(Side::Left, t, summary, i, served));
+        left + right + range.knots.len() >= self.knots.dimension() + change.free.len()
     }
 
     /// Factors a window after a change, and returns the rss of separate polynomials in it.
@@ -192,9 +183,46 @@ impl FactorCache {
         self.knots.splice(old.clone(), change.knots())?;
         cuts.splice(old.start..old.end + 2, change.partition.cuts);
         summaries.splice(old.start..=old.end, change.partition.summaries);
-        self.boundaries[0].truncate(range.intervals.start);
-        self.boundaries[1].truncate(beyond);
-        self.determined = true;
+        for (side, count) in [range.intervals.start, beyond].into_iter().enumerate() {
+            self.boundaries[side].truncate(count);
+            self.served[side].truncate(count + 1);
+        }
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use knotfit_test_support::Random;
+
+    use super::FactorCache;
+    use crate::spline::KnotVector;
+    use crate::{Fit, Options, lsq};
+
+    #[test]
+    fn a_local_change_is_possible_just_if_a_fresh_fit_is() {
+        let (mut random, mut options, mut outcomes) = (Random::new(1), Options::new(), [0; 2]);
+        for k in (1..=5).cycle().take(50) {
+            // Coarse places make knots meet each other and the points.
+            let x: Vec<f64> = (0..=32).filter(|_| random.below(3) > 0).map(f64::from).collect();
+            options.set_order(k).unwrap().set_domain(0.0, 32.0).unwrap();
+            let data = Fit::dataset(&x, &x, None, &options).unwrap();
+            let basis = |knots: &[f64]| KnotVector::clamped(k, (0.0, 32.0), knots);
+            let mut cache = FactorCache::new(&data, basis(&[]).unwrap(), None).unwrap();
+            for _ in 0..100 {
+                let (mut knots, new) =
+                    (cache.knots().interior().to_vec(), 0.5 * (1 + random.below(63)) as f64);
+                let start = knots.partition_point(|&knot| knot < new);
+                let old = start..knots.len().min(start + random.below(2));
+                knots.splice(old.clone(), [new]);
+                if basis(&knots).is_ok() {
+                    let proposal = cache.try_knots(&data, old, &[new]).unwrap();
+                    assert_eq!(proposal.is_some(), lsq(&x, &x, None, &knots, &options).is_ok());
+                    outcomes[usize::from(proposal.is_some())] += 1;
+                    proposal.into_iter().for_each(|proposal| cache.accept(proposal).unwrap());
+                }
+            }
+        }
+        assert!(outcomes.iter().all(|&count| count > 500), "{outcomes:?}");
     }
 }

@@ -19,7 +19,7 @@ use super::model::{Model, Solution};
 use crate::data::{Dataset, Points};
 use crate::error::{Result, if_possible};
 use crate::memory;
-use crate::options::{Options, Setting, StopReason};
+use crate::options::{Options, Setting, StopReason, Undetermined};
 use crate::spline::{KnotVector, Spline};
 
 /// A spline fit that owns its points and remembers the order in which its knots came.
@@ -205,16 +205,25 @@ impl Fit {
     pub(crate) fn try_knot(&mut self, index: usize, position: f64) -> Result<Option<f64>> {
         if let Some(proposal) = self.try_locally(index, position)? {
             return Ok(Some(proposal.rss));
+        } else if position == self.knots()[index] {
+            return Ok(Some(self.state.loss));
+        }
+        let fills_gaps = self.options.undetermined.is_some_and(|rule| rule != Undetermined::Error);
+        if self.is_local(index, position)? && !fills_gaps {
+            return Ok(None);
         }
         Ok(if_possible(self.state_on(&self.knots_with(index, position)?))?.map(|state| state.loss))
     }
 
-    /// A move that the cache can judge by itself.
-    fn try_locally(&mut self, index: usize, position: f64) -> Result<Option<Proposal>> {
+    /// Whether the cache can judge a move by itself, so long as the data determine the spline.
+    fn is_local(&self, index: usize, position: f64) -> Result<bool> {
         let knots = self.state.cache.knots();
-        let between_neighbours =
-            knots.ends(index).0 < position && position < knots.ends(index + 1).1;
-        if !(between_neighbours && self.model()?.is_plain()) {
+        let (left, right) = (knots.ends(index).0, knots.ends(index + 1).1);
+        Ok(left < position && position < right && self.model()?.is_plain())
+    }
+
+    fn try_locally(&mut self, index: usize, position: f64) -> Result<Option<Proposal>> {
+        if !self.is_local(index, position)? {
             return Ok(None);
         }
         self.state.cache.try_knots(&self.data, index..index + 1, &[position])

@@ -125,6 +125,8 @@ pub(crate) struct FreeRange {
     /// The rows on its first and its last interval, and the rss behind them.
     pub boundaries: [Vec<f64>; 2],
     pub outer_rss: f64,
+    /// The B-splines from each end that have points of their own outside it.
+    pub served: [usize; 2],
 }
 
 /// New knots for a free range.

@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::column_map::ColumnMap;
 use crate::error::Result;
-use crate::linalg::{BandedQr, covariance_roots, variance_of};
+use crate::linalg::{BandedQr, leading_roots, variance_of};
 use crate::memory;
 
 /// The covariance C of a solution's scaled coefficients, for scaled errors of variance 1.
@@ -49,9 +49,7 @@ impl FactorCovariance {
         if let Some(roots) = self.roots.get() {
             return Ok(roots);
         }
-        let size = self.factor.width().pow(2);
-        let mut roots = memory::zeros(self.factor.columns().saturating_mul(size))?;
-        covariance_roots(&self.factor, |j, root| roots[j * size..][..size].copy_from_slice(root))?;
+        let roots = leading_roots(&self.factor, self.factor.width())?;
         Ok(self.roots.get_or_init(|| roots))
     }
 }

@@ -16,7 +16,7 @@ use crate::spline::{KnotVector, roughness};
 pub(crate) use bridging::Bridging;
 pub(crate) use column_map::ColumnMap;
 pub(crate) use covariance::{Covariance, FactorCovariance, Uncertainty};
-pub(crate) use schoenberg_whitney::Coverage;
+pub(crate) use schoenberg_whitney::{Coverage, serve};
 
 /// The scaled misfit as a function of the scaled unknowns: ‖R·c − z‖² + rss. Every kind of fit
 /// starts here. Where the data leave a choice along a line, rows of R are exactly zero.

@@ -9,7 +9,7 @@ use std::ops::Range;
 use super::Bridging;
 use crate::data::Summary;
 use crate::error::{Error, Num};
-use crate::spline::KnotVector;
+use crate::spline::{KnotVector, Side};
 
 /// How far the data determine the coefficients.
 #[derive(Clone, Debug)]
@@ -41,14 +41,8 @@ impl Coverage {
         let (mut next, mut run) = (0, 0);
         let (mut multiplicity, mut dimension) = (k, 0);
         for (i, ((left, right), summary)) in intervals.enumerate() {
-            let (lo, hi) = summary.hull();
-            for site in 0..summary.rank() {
-                // The B-splines that do not vanish at this site.
-                let live = match site {
-                    0 if lo == left => i..i + k.saturating_sub(multiplicity).max(1),
-                    _ if hi == right && site + 1 == summary.rank() => i + k - 1..i + k,
-                    _ => i..i + k,
-                };
+            for live in live_at_sites(k, multiplicity, (left, right), summary) {
+                let live = i + live.start..i + live.end;
                 if next < live.start {
                     coverage.shortage.get_or_insert((run..live.start, next - run));
                     next = live.start;
@@ -93,4 +87,45 @@ impl Coverage {
             if needed == 1 { "" } else { "s" },
         )))
     }
+}
+
+/// The scan from one side, an interval at a time. `served` B-splines in a row from that side have
+/// a point in the `passed` intervals; returns their number after the next, whose knots are `t`.
+///
+/// The data determine the spline if the scans from the two sides, wherever they meet, have served
+/// all the B-splines between them.
+pub(crate) fn serve(
+    side: Side,
+    t: &[f64],
+    summary: &Summary,
+    passed: usize,
+    served: usize,
+) -> usize {
+    let k = t.len() / 2;
+    // A B-spline that has been passed without a point gets none.
+    let Some(ahead) = served.checked_sub(passed) else { return served };
+    let multiplicity = t[..k].iter().rev().take_while(|&&knot| knot == t[k - 1]).count();
+    let sites = live_at_sites(k, multiplicity, (t[k - 1], t[k]), summary);
+    let take = |next: usize, live: Range<usize>| next + usize::from(live.contains(&next));
+    passed
+        + match side {
+            Side::Left => sites.fold(ahead, take),
+            Side::Right => sites.rev().map(|live| k - live.end..k - live.start).fold(ahead, take),
+        }
+}
+
+/// For each distinct x of an interval, up to k, which of its B-splines do not vanish there.
+/// `multiplicity` is that of its left end.
+fn live_at_sites(
+    k: usize,
+    multiplicity: usize,
+    (left, right): (f64, f64),
+    summary: &Summary,
+) -> impl DoubleEndedIterator<Item = Range<usize>> {
+    let ((lo, hi), sites) = (summary.hull(), summary.rank());
+    (0..sites).map(move |site| match site {
+        0 if lo == left => 0..k.saturating_sub(multiplicity).max(1),
+        _ if hi == right && site + 1 == sites => k - 1..k,
+        _ => 0..k,
+    })
 }

@@ -6,6 +6,7 @@
 
 use std::iter::successors;
 
+use super::covariance::{leading_roots, variance_of};
 use super::givens::BandedQr;
 use super::householder::{BLOCK_ROWS, Feeder};
 use crate::error::Result;
@@ -14,6 +15,9 @@ use crate::memory;
 
 /// Marks the end of a list of rows.
 const NONE: usize = usize::MAX;
+
+/// A difference that is at least this share of its terms has lost at most three of their digits.
+const LEAST_REMAINDER: f64 = 1e-3;
 
 /// Rows with a right side, which together are min ‖A·x − b‖. Those in the band must
 /// determine x by themselves.
@@ -165,7 +169,7 @@ impl BorderedQr {
     }
 
     /// rowᵀ·(AᵀA)⁻¹·row, as a sum of squares.
-    pub fn inverse_form(&self, first: usize, row: &[f64]) -> Result<f64> {
+    fn inverse_form(&self, first: usize, row: &[f64]) -> Result<f64> {
         self.half_solved(first, row).map(|half| dot(&half, &half))
     }
 
@@ -186,6 +190,39 @@ impl BorderedQr {
 
     pub fn into_band(self) -> BandedQr {
         self.band
+    }
+}
+
+/// The covariance (AᵀA)⁻¹ of a finished factor: that of its band, less a term v·vᵀ for each wide
+/// row. So the variance of a short row need not cost a pass over the band.
+#[derive(Debug)]
+pub struct BorderedCovariance {
+    pub factor: BorderedQr,
+    roots: Vec<f64>,
+    terms: Vec<Vec<f64>>,
+}
+
+impl BorderedCovariance {
+    /// For rows of this `length`, which is at most the width of the band.
+    pub fn new(factor: BorderedQr, length: usize) -> Result<Self> {
+        let terms = memory::try_collect(factor.basis.iter().map(|u| {
+            let mut term = memory::copy(&u[..factor.band.columns()])?;
+            factor.band.back_substitute(&mut term);
+            Ok(term)
+        }))?;
+        Ok(Self { roots: leading_roots(&factor.band, length)?, terms, factor })
+    }
+
+    /// rowᵀ·(AᵀA)⁻¹·row. Where the wide rows all but fix that combination, the difference would
+    /// cancel, and the pass is made after all.
+    pub fn inverse_form(&self, first: usize, row: &[f64]) -> Result<f64> {
+        let size = row.len().pow(2);
+        let of_band = variance_of(&self.roots[first * size..][..size], row);
+        let rest = self.terms.iter().fold(of_band, |rest, v| rest - dot(row, &v[first..]).powi(2));
+        match rest.is_finite() && rest >= LEAST_REMAINDER * of_band {
+            true => Ok(rest),
+            false => self.factor.inverse_form(first, row),
+        }
     }
 }
 

@@ -25,6 +25,18 @@ pub(crate) fn covariance_roots(
     Ok(())
 }
 
+/// For each column, the first `size` rows and columns of its U, which are the root for so many
+/// unknowns from there on.
+pub(crate) fn leading_roots(factor: &BandedQr, size: usize) -> Result<Vec<f64>> {
+    let mut roots = memory::zeros(factor.columns().saturating_mul(size * size))?;
+    covariance_roots(factor, |j, root| {
+        let rows = roots[j * size * size..].chunks_exact_mut(size).take(size);
+        rows.zip(root.chunks_exact(factor.width()))
+            .for_each(|(to, row)| to.copy_from_slice(&row[..size]));
+    })?;
+    Ok(roots)
+}
+
 /// Moves the window of `root` one column to the left, over this row of R.
 #[inline(always)]
 fn prepend(root: &mut [f64], row: &[f64]) {

@@ -10,8 +10,8 @@ pub(crate) mod products;
 pub(crate) mod rank;
 mod tie_break;
 
-pub(crate) use bordered::BorderedQr;
-pub(crate) use covariance::{covariance_roots, variance_of};
+pub(crate) use bordered::{BorderedCovariance, BorderedQr};
+pub(crate) use covariance::{covariance_roots, leading_roots, variance_of};
 pub(crate) use elimination::Elimination;
 pub(crate) use givens::BandedQr;
 pub(crate) use tie_break::tie_break;
