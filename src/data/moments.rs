@@ -66,10 +66,37 @@ pub(super) fn summarize(
         return None;
     }
     debug_assert!(block.raw_w.is_some() || block.w_factor == 1.0);
-    widest!(block.x.len(), zero => unrolled!(order, k => match block.raw_w {
-        Some(_) => summarize_with(Reader::<_, true>::new(zero, block, hull), k, ranges, spares),
-        None => summarize_with(Reader::<_, false>::new(zero, block, hull), k, ranges, spares),
-    }, else None))
+    let kernel = match block.raw_w {
+        Some(_) => kernels::<true>().get(order - 1).copied()?,
+        None => kernels::<false>().get(order - 1).copied()?,
+    };
+    kernel(block, hull, ranges, spares)
+}
+
+type Kernel = fn(&Block, (f64, f64), Option<&mut Ranges>, &mut Spares) -> Option<Result<Summary>>;
+
+/// One function for each order. Inlined into one, they would take megabytes of stack in a build
+/// without optimisation.
+const fn kernels<const WEIGHTED: bool>() -> [Kernel; K] {
+    #[inline(never)]
+    fn of<const ORDER: usize, const WEIGHTED: bool>(
+        block: &Block,
+        hull: (f64, f64),
+        ranges: Option<&mut Ranges>,
+        spares: &mut Spares,
+    ) -> Option<Result<Summary>> {
+        widest!(block.x.len(), zero => {
+            summarize_with(Reader::<_, WEIGHTED>::new(zero, block, hull), ORDER, ranges, spares)
+        })
+    }
+    [
+        of::<1, WEIGHTED>,
+        of::<2, WEIGHTED>,
+        of::<3, WEIGHTED>,
+        of::<4, WEIGHTED>,
+        of::<5, WEIGHTED>,
+        of::<6, WEIGHTED>,
+    ]
 }
 
 /// A block whose points all have the same x, as one; or `None` as above.
