@@ -4,6 +4,10 @@
 
 #include "../c/check.h"
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 enum { N = 200000, MANY = 50000, MEGABYTE = 1 << 20 };
 
 static double x[N], y[N], knots[MANY];
@@ -69,6 +73,10 @@ static void squeeze(knotfit_status (*call)(void))
 
 int main(void)
 {
+#ifdef __GLIBC__
+    /* Left to itself, glibc keeps large freed blocks, and a later call can live on those. */
+    CHECK(mallopt(M_MMAP_THRESHOLD, MEGABYTE / 8) == 1);
+#endif
     for (size_t i = 0; i < N; i++) {
         x[i] = (double)(i * 7919 % N) / (N - 1);
         y[i] = sin(40 * x[i]);
