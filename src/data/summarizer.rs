@@ -208,11 +208,12 @@ impl Summarizer {
             };
             let entries = &rows.entries()[..k * stride];
             for first in (0..k).step_by(LANES) {
+                // Spare lanes are cleared by a product, for the reason given in `Vector::padded`.
+                let used = f64x4::from_fn(simd, |lane| f64::from(first + lane < k));
                 for (j, column) in slab.iter_mut().enumerate() {
-                    let entry = |lane: usize| {
-                        entries.get((first + lane) * stride + j).map_or(0.0, |&entry| entry)
-                    };
-                    *column = f64x4::load_array(simd, [entry(0), entry(1), entry(2), entry(3)]);
+                    let entry = |lane: usize| entries[(first + lane).min(k - 1) * stride + j];
+                    *column =
+                        used * f64x4::load_array(simd, [entry(0), entry(1), entry(2), entry(3)]);
                 }
                 widening.apply(&mut slab[..k]);
                 self.stack.push_slab(slab);
