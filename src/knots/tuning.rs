@@ -221,8 +221,11 @@ pub(crate) const EVEN_STEP: f64 = 0.125;
 /// variances up to the second number, by over four standard deviations.
 pub(crate) const SPOT_CHECKS: (usize, f64) = (128, 1.5);
 
-/// The criterion is no truer for being minimised to the last digit, and gets this share of the effort.
-pub(crate) const CRITERION_EFFORT: f64 = 0.4;
+/// The criterion is no truer for being minimised to the last digit, and gets this share of the
+/// effort, in one window and in many.
+pub(crate) const CRITERION_EFFORT: [f64; 2] = [0.4, 0.3];
+/// In many windows, the second search among curves that do not swing gets this share of that again.
+pub(crate) const SECOND_EFFORT: f64 = 0.125;
 /// Bisection tries four counts or more, and gives each this share of the effort.
 pub(crate) const BISECTION_EFFORT: f64 = 0.25;
 /// After it, so many smaller counts in a row must fail, as the error does not fall steadily.

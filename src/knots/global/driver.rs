@@ -50,7 +50,9 @@ pub(crate) fn select(search: &mut Search, goal: Goal) -> Result<KnotSet> {
     }
     goal.keep_better(context, &mut best, Some(thin(search, plenty, goal)?));
     let effort = search.effort;
-    search.effort *= if goal == Goal::Criterion { CRITERION_EFFORT } else { 1.0 };
+    if goal == Goal::Criterion {
+        search.effort *= CRITERION_EFFORT[usize::from(best.knots.len() > ONE_WINDOW)];
+    }
     let best = explore(search, best, &[], goal);
     search.effort = effort;
     let mut best = polish(search, best?)?;

@@ -17,7 +17,7 @@ use crate::knots::local::{adjust, polish};
 use crate::knots::objective;
 use crate::knots::objective::{INFEASIBLE, KnotSet};
 use crate::knots::search::Search;
-use crate::knots::tuning::{GREEDY_BATCH, SURROGATE_SPARE};
+use crate::knots::tuning::{GREEDY_BATCH, ONE_WINDOW, SECOND_EFFORT, SURROGATE_SPARE};
 use crate::memory;
 use crate::options::Smoothing;
 
@@ -70,6 +70,7 @@ fn find_on_data(search: &mut Search, goal: Goal) -> Result<KnotSet> {
             ..context.with(context.data, context.options)?
         };
         let (tame, others) = search.on(&narrow, |search| {
+            search.effort *= if best.knots.len() > ONE_WINDOW { SECOND_EFFORT } else { 1.0 };
             (find_free(search, goal), std::mem::take(&mut search.runners_up))
         });
         contest.enter(others.iter().chain([&tame?]))?;
