@@ -120,7 +120,8 @@ def unsorted() -> None:
 def ties() -> None:
     tied, untied = Case(MILLION, 10), Case(MILLION, 10)
     tied.x = np.floor(100 * tied.x) / 99
-    tied.peers()
+    expected = splrep(tied.x, tied.y, t=tied.knots)[1][: tied.knots.size + tied.order]
+    agree(tied.coefficients(), expected, 1e-9)
     cost("Fit 1e6 points with 100 distinct x, 10 knots", tied.lsq(), "no ties", untied.lsq(), 2)
 
 
