@@ -1494,9 +1494,9 @@ knotfit_status knotfit_surface_interpolate(size_t dimensions,
 
 /**
  * As `knotfit_surface_lsq_grid`, but finds the best places for n_knots[a] knots along each axis,
- * with no starting guess. It honours the `effort`, `max_multiplicity` and `progress` of the
- * searches. The callback gets the rss of the best surface so far and no knots; if it cancels, the
- * call succeeds with the best knots found by then.
+ * with no starting guess, under the same smoothing and constraints. It also honours `effort`,
+ * `max_multiplicity`, `axis_pinned_knots` and `progress`. The callback gets the rss of the best
+ * surface so far and no knots; if it cancels, the call succeeds with the best knots found by then.
  */
 knotfit_status knotfit_surface_place_knots(size_t dimensions,
                                            int32_t layout,
@@ -1538,6 +1538,15 @@ knotfit_status knotfit_options_set_axis_domain(struct knotfit_options *options,
                                                size_t axis,
                                                double a,
                                                double b);
+
+/**
+ * As `knotfit_options_set_pinned_knots`, for one axis of a search on a grid. Pin all the knots of an
+ * axis to search along the others only.
+ */
+knotfit_status knotfit_options_set_axis_pinned_knots(struct knotfit_options *options,
+                                                     size_t axis,
+                                                     const double *knots,
+                                                     size_t n_knots);
 
 /**
  * Adds a constraint on a least-squares surface of up to 3 dimensions: it takes `value` at

@@ -36,7 +36,10 @@ static void every_fit_reproduces_a_polynomial(void)
 {
     const double w[NX + NY] = {1, 2, 3, 0, 5, 6, 7, 1, 1, 9, 1, 1}, given[] = {1.5, 3, 4.5, 0.4};
     const size_t n_given[2] = {3, 1}, slope[2] = {1, 1};
-    knotfit_surface *s[8];
+    knotfit_surface *s[9];
+    knotfit_options *pinning;
+    double kept;
+    size_t count;
     OK(knotfit_surface_interpolate(2, C, x, n_x, *z, NULL, NULL, NULL, &s[0]));
     OK(knotfit_surface_interpolate(2, FORTRAN, x, n_x, *z_fortran, given, n_given, NULL, &s[1]));
     OK(knotfit_surface_lsq_grid(2, C, x, n_x, *z, w, &knot, one_knot, NULL, &s[2]));
@@ -45,6 +48,12 @@ static void every_fit_reproduces_a_polynomial(void)
     OK(knotfit_surface_lsq(2, FORTRAN, *points_fortran, *z, NULL, N, &knot, one_knot, NULL, &s[5]));
     OK(knotfit_surface_place_knots(2, C, x, n_x, *z, w, one_knot, NULL, &s[6]));
     OK(knotfit_surface_refine_knots(2, C, x, n_x, *z, NULL, &knot, one_knot, NULL, &s[7]));
+    OK(knotfit_options_new(&pinning));
+    OK(knotfit_options_set_axis_pinned_knots(pinning, 0, &knot, 1));
+    OK(knotfit_surface_place_knots(2, C, x, n_x, *z, NULL, one_knot, pinning, &s[8]));
+    OK(knotfit_surface_knots(s[8], 0, &kept, 1, &count));
+    CLOSE(kept, knot, 0);
+    knotfit_options_free(pinning);
     for (size_t i = 0; i < COUNT(s); i++) {
         const double lower[2] = {0, 0}, upper[2] = {2, 1};
         double values[NY][NX], integral, rss;

@@ -52,6 +52,7 @@ settings! { |o|
     Scheme "scheme" o.search.scheme != options::Scheme::Optimized,
     AxisOrder "axis_order" o.surface.orders.iter().any(Option::is_some),
     AxisDomain "axis_domain" o.surface.domains.iter().any(Option::is_some),
+    AxisPinnedKnots "axis_pinned_knots" o.surface.pinned_knots.iter().any(Option::is_some),
     SurfaceConstraints "surface_constraints" !o.surface.constraints.is_empty(),
 }
 

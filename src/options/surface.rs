@@ -58,6 +58,7 @@ pub(crate) enum Prescribed {
 pub(crate) struct SurfaceSettings {
     pub orders: [Option<usize>; MAX_DIMENSIONS],
     pub domains: [Option<(f64, f64)>; MAX_DIMENSIONS],
+    pub pinned_knots: [Option<Arc<Vec<f64>>>; MAX_DIMENSIONS],
     pub constraints: Arc<Vec<SurfaceConstraint>>,
 }
 
@@ -75,6 +76,14 @@ impl Options {
     pub fn set_axis_domain(&mut self, axis: usize, a: f64, b: f64) -> Result<&mut Self> {
         check_axis(axis, MAX_DIMENSIONS)?;
         self.surface.domains[axis] = Self::new().set_domain(a, b)?.domain;
+        Ok(self)
+    }
+
+    /// As [`Options::set_pinned_knots`], for one axis of a search on a grid.
+    pub fn set_axis_pinned_knots(&mut self, axis: usize, knots: &[f64]) -> Result<&mut Self> {
+        check_axis(axis, MAX_DIMENSIONS)?;
+        self.surface.pinned_knots[axis] =
+            Self::new().set_pinned_knots(knots)?.search.pinned_knots.take();
         Ok(self)
     }
 
@@ -156,10 +165,10 @@ impl Options {
 
     /// Refuses settings for axes that a surface of this many dimensions does not have.
     pub(crate) fn check_axes(&self, dimensions: usize) -> Result<()> {
-        let SurfaceSettings { orders, domains, .. } = &self.surface;
+        let SurfaceSettings { orders, domains, pinned_knots, .. } = &self.surface;
         for axis in dimensions..MAX_DIMENSIONS {
             ensure!(
-                orders[axis].is_none() && domains[axis].is_none(),
+                orders[axis].is_none() && domains[axis].is_none() && pinned_knots[axis].is_none(),
                 InvalidArgument,
                 "the options have a setting for axis {axis}, but the axes are numbered from 0 to {}",
                 dimensions - 1

@@ -104,3 +104,50 @@ fn trivial_and_impossible_requests() {
     assert_fails(place([1, 5]), &["axis 1", "need 9 distinct points, got 8"]);
     assert_fails(place([usize::MAX, 0]), &["axis 0", "ask for fewer"]);
 }
+
+#[test]
+fn a_search_serves_the_constraints_and_not_the_data_alone() {
+    // The data bend gently at 0.7. An edge that is held on a sharp tent at 0.3 needs its knot there.
+    let x = linspace(0.0, 1.0, 21);
+    let axes = [&x[..]; 2];
+    let sample = Sample::on_grid(&axes, |p| 0.01 * (p[0] - 0.7).abs());
+    let (grid, mut options) = (sample.grid(&axes), unit_cube(&[2, 2]));
+    for (x, z) in [(0.0, 0.0), (0.3, 1.0), (1.0, 0.0)] {
+        options.add_surface_point_constraint(None, &[x, 0.0], z).unwrap();
+    }
+    let on = |knot: f64| Surface::lsq_grid(&grid, &interior(&[&[knot], &[]]), &options);
+    let scan = linspace(0.06, 0.94, 177).into_iter().map(|knot| on(knot).unwrap().rss().unwrap());
+    let least = scan.fold(f64::INFINITY, f64::min);
+    let placed = Surface::place_knots(&grid, &[1, 0], &options).unwrap();
+    assert!(placed.rss().unwrap() <= 1.02 * least, "{:?}", placed.knots(0));
+    assert!(on(0.7).unwrap().rss().unwrap() > 2.0 * least);
+}
+
+#[test]
+fn a_search_under_a_target_meets_it_with_more_smoothing() {
+    // The smoothest surface with a given rss is the one that bears the largest amount.
+    let x = linspace(0.0, 1.0, 31);
+    let axes = [&x[..]; 2];
+    let sample = Sample::on_grid(&axes, |p| (25.0 * (p[0] - 0.3)).tanh() * p[1]);
+    let (grid, mut options) = (sample.grid(&axes), Options::new());
+    let plain = Surface::place_knots(&grid, &[3, 0], &options).unwrap();
+    options.set_smoothing(Smoothing::TargetRss(5.0)).unwrap();
+    let after = Surface::lsq_grid(&grid, &interior(&[plain.knots(0).unwrap(), &[]]), &options);
+    let placed = Surface::place_knots(&grid, &[3, 0], &options).unwrap();
+    assert_close(placed.rss().unwrap(), 5.0, 1e-6);
+    assert!(placed.smoothing_amount().unwrap() > after.unwrap().smoothing_amount().unwrap());
+}
+
+#[test]
+fn pinned_knots_stay_and_are_counted() {
+    let x = linspace(0.0, 1.0, 41);
+    let axes = [&x[..]; 2];
+    let sample = Sample::on_grid(&axes, |p| (p[0] - 0.37).abs() * (p[1] - 0.61).abs());
+    let (grid, mut options) = (sample.grid(&axes), unit_cube(&[2, 2]));
+    options.set_axis_pinned_knots(0, &[0.8]).unwrap().set_axis_pinned_knots(1, &[0.5]).unwrap();
+    let surface = Surface::place_knots(&grid, &[2, 1], &options).unwrap();
+    assert_all_close(surface.knots(0).unwrap(), &[0.37, 0.8], 1e-9);
+    assert_eq!(surface.knots(1).unwrap(), [0.5]);
+    assert_fails(Surface::place_knots(&grid, &[2, 0], &options), &["axis 1", "1 knots are pinned"]);
+    assert_fails(Surface::refine_knots(&grid, &[&[0.3], &[0.5]], &options), &["0.8 is not among"]);
+}

@@ -21,20 +21,16 @@ from ._arguments import (
 )
 from ._doubts import get_doubts, warn
 from ._errors import ArgumentError
-from ._library import Function, Handle, call, check_knot_count
+from ._library import Function, call, check_knot_count
 from ._native import lib
 from ._progress import Watcher, watching
-from ._settings import SMOOTHING, Settings, checked, options_for
+from ._settings import Settings, options_for
 from ._surface import Surface, joined, laid_out, make_surface
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 AxisKnots = int | Sequence[int | ArrayLike]
-
-# What a fit to a grid takes and its searches do not, and the reverse.
-_OF_FITS = ("undetermined", "constraints", *SMOOTHING)
-_OF_SEARCHES = ("effort", "max_multiplicity")
 
 
 def _wanted(knots: AxisKnots, dimensions: int) -> list[int | Array]:
@@ -128,33 +124,33 @@ def fit_grid(
         w: For each axis a weight for each coordinate. A node's weight is their product.
         refine: Whether to move the knots to a nearby optimum.
         progress: As for a `Fit`, but a `Progress` holds no knots.
-        settings: `order`, `domain`, `smoothing`, `constraints` and other `Settings`. Smoothing
-            and constraints apply to the final fit, on the knots found without them.
+        settings: `order`, `domain`, `smoothing`, `constraints` and other `Settings`.
     """
-    grid, kept = _grid(axes, z), checked(settings)
+    grid = _grid(axes, z)
     d, shape = grid[0], grid[3]
     flat_w, lengths = (None, shape) if w is None else joined(w, "w", d)
     if lengths != shape:
         raise ArgumentError(f"w has arrays of lengths {lengths}; the axes call for {shape}")
 
-    def options_without(names: Sequence[str]) -> Handle:
-        return options_for({name: kept[name] for name in kept if name not in names})
-
-    def search(function: Function, *start: Any) -> tuple[Array, ...]:
-        options = options_without(_OF_FITS)
+    def search(function: Function, *start: Any, pinned: Sequence[int | Array] = ()) -> Surface:
+        options = options_for(settings)
+        for axis, entry in enumerate(pinned):
+            if not isinstance(entry, int):
+                call(lib.knotfit_options_set_axis_pinned_knots, options, axis, entry, len(entry))
         with watching(progress) as callback:
             call(lib.knotfit_options_set_progress, options, callback, None)
-            return make_surface(function, *grid, flat_w, *start, options).knots
+            return make_surface(function, *grid, flat_w, *start, options)
 
     wanted: Sequence[Any] = _wanted(knots, d)
-    place = any(isinstance(entry, int) for entry in wanted)
-    if place:
-        placed = search(lib.knotfit_surface_place_knots, _counts(wanted))
-        wanted = [placed[a] if isinstance(k, int) else k for a, k in enumerate(wanted)]
-    if refine:
-        wanted = search(lib.knotfit_surface_refine_knots, *joined(wanted, "knots"))
-    options = options_without(_OF_SEARCHES if place or refine else ())
+    if any(isinstance(entry, int) for entry in wanted):
+        placed = search(lib.knotfit_surface_place_knots, _counts(wanted), pinned=wanted)
+        if not refine:
+            return placed
+        wanted = placed.knots
     interior = joined(wanted, "knots")
+    if refine:
+        return search(lib.knotfit_surface_refine_knots, *interior)
+    options = options_for(settings)
     return make_surface(lib.knotfit_surface_lsq_grid, *grid, flat_w, *interior, options)
 
 

@@ -124,9 +124,9 @@ pub unsafe extern "C" fn knotfit_surface_interpolate(
 }
 
 /// As `knotfit_surface_lsq_grid`, but finds the best places for n_knots[a] knots along each axis,
-/// with no starting guess. It honours the `effort`, `max_multiplicity` and `progress` of the
-/// searches. The callback gets the rss of the best surface so far and no knots; if it cancels, the
-/// call succeeds with the best knots found by then.
+/// with no starting guess, under the same smoothing and constraints. It also honours `effort`,
+/// `max_multiplicity`, `axis_pinned_knots` and `progress`. The callback gets the rss of the best
+/// surface so far and no knots; if it cancels, the call succeeds with the best knots found by then.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn knotfit_surface_place_knots(
     dimensions: usize,

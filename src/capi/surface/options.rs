@@ -28,6 +28,20 @@ pub unsafe extern "C" fn knotfit_options_set_axis_domain(
     unsafe { set(options, |options| options.set_axis_domain(axis, a, b)) }
 }
 
+/// As `knotfit_options_set_pinned_knots`, for one axis of a search on a grid. Pin all the knots of an
+/// axis to search along the others only.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn knotfit_options_set_axis_pinned_knots(
+    options: *mut knotfit_options,
+    axis: usize,
+    knots: *const f64,
+    n_knots: usize,
+) -> knotfit_status {
+    unsafe {
+        set(options, |options| options.set_axis_pinned_knots(axis, input("knots", knots, n_knots)?))
+    }
+}
+
 /// Adds a constraint on a least-squares surface of up to 3 dimensions: it takes `value` at
 /// `point`, which must lie in the domain. `derivatives` is null, or names a partial derivative as
 /// for `knotfit_surface_eval`. Redundant constraints are accepted; contradictory ones make the fit

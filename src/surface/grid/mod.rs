@@ -63,14 +63,7 @@ impl Surface {
             "a fit to a grid",
             &[system::OF_AXES, system::OF_FITS, &[Setting::Weighting]],
         )?;
-        let grid = CheckedGrid::new(grid, Some(knots), options)?;
-        let is_plain = options.surface.constraints.is_empty() && !options.smoothing.has_penalty();
-        // Constraints or a penalty may settle what an axis leaves open, so that is no error yet.
-        let undetermined =
-            options.undetermined.filter(|_| is_plain).unwrap_or(Undetermined::Smoothest);
-        let axes = grid
-            .on_knots(undetermined, |a, order, points| knots[a].vector(order, points.domain()))?;
-        if is_plain { grid.fit(axes) } else { grid.fit_as_a_whole(axes, options) }
+        CheckedGrid::new(grid, Some(knots), options)?.least_squares(knots, options)
     }
 }
 
@@ -180,8 +173,19 @@ impl<'a> CheckedGrid<'a> {
         Ok((array, rss))
     }
 
+    /// The surface on `knots`, under the smoothing and the constraints of `options`.
+    pub fn least_squares(&self, knots: &[Knots], options: &Options) -> Result<Surface> {
+        let is_plain = !system::ties_axes(options);
+        // Constraints or a penalty may settle what an axis leaves open, so that is no error yet.
+        let undetermined =
+            options.undetermined.filter(|_| is_plain).unwrap_or(Undetermined::Smoothest);
+        let axes = self
+            .on_knots(undetermined, |a, order, points| knots[a].vector(order, points.domain()))?;
+        if is_plain { self.fit(axes) } else { self.fit_as_a_whole(axes, options) }
+    }
+
     /// The plain least-squares surface.
-    pub fn fit(&self, axes: Vec<GridAxis>) -> Result<Surface> {
+    fn fit(&self, axes: Vec<GridAxis>) -> Result<Surface> {
         // The residuals of later axes keep their size only while the earlier ones are unsolved.
         let interpolates = axes.iter().all(|axis| axis.rank == axis.count());
         let (mut array, rss) = self.reduce(&axes, None, interpolates)?;
@@ -192,7 +196,7 @@ impl<'a> CheckedGrid<'a> {
             })?;
         }
         let rank = axes.iter().map(|axis| axis.rank).product();
-        let report = Report { scale: self.scale, rss, rank, amount: 0.0 };
+        let report = Report { scale: self.scale, rss, penalty: 0.0, rank, amount: 0.0 };
         let space = Space { shape: array.shape, axes: axes.into_iter().map(|a| a.knots).collect() };
         Surface::fitted(space, array.values.into_owned(), report)
     }

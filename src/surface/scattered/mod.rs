@@ -67,7 +67,7 @@ impl Surface {
         let Some(coefficients) = solution else {
             bail!(Undetermined, "threshold is {}, above every pivot; lower it", Num(threshold))
         };
-        Ok((system.surface(coefficients, rank, 0.0)?, pivots))
+        Ok((system.surface(coefficients, rank, (0.0, 0.0))?, pivots))
     }
 }
 

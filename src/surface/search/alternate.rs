@@ -1,15 +1,18 @@
 //! The axes of a grid take turns to improve their knots.
 //!
 //! The searches for curves propose knots from mixtures of an axis's profiles;
-//! each proposal is then improved, and judged, on all the profiles together.
+//! each proposal is then improved, and judged, on all the profiles together. Under
+//! constraints or smoothing, the result is the start of a [`PatternSearch`].
 
 use std::sync::Arc;
 
+use super::pattern::PatternSearch;
 use super::profiles::{FINAL, Profiles, TRIAL};
 use super::progress::GridMonitor;
 use crate::data::Points;
 use crate::error::{Error, Result, same_length};
 use crate::fit::Fit;
+use crate::knots::Rules;
 use crate::memory;
 use crate::options::{Options, Setting, Undetermined};
 use crate::spline::KnotVector;
@@ -18,8 +21,13 @@ use crate::surface::solve::system;
 use crate::surface::tensor::{Knots, Surface, on_axis};
 
 /// The settings of the searches for curves that make sense for every axis at once.
-const OF_SEARCHES: &[Setting] =
-    &[Setting::Weighting, Setting::Effort, Setting::MaxMultiplicity, Setting::Progress];
+const OF_SEARCHES: &[Setting] = &[
+    Setting::Weighting,
+    Setting::Effort,
+    Setting::MaxMultiplicity,
+    Setting::AxisPinnedKnots,
+    Setting::Progress,
+];
 
 /// The mixtures on which a search is run: every choice of signs for the first three profiles.
 const MIXTURES: usize = 4;
@@ -36,16 +44,29 @@ const LEAST_GAIN: f64 = 1e-3;
 type CurveSearch = fn(&mut Fit) -> Result<()>;
 
 impl Surface {
-    /// The least-squares surface on a grid with `counts` interior knots along its axes, in the
-    /// best places that [`Fit::place_knots`] helps to find.
+    /// As [`Surface::lsq_grid`], with `counts` interior knots along the axes, in the best places
+    /// that can be found for the same smoothing and constraints.
     pub fn place_knots(grid: &Grid, counts: &[usize], options: &Options) -> Result<Self> {
         same_length("counts", counts.len(), "x", grid.x.len())?;
         let placement = Placement::new(grid, None, options)?;
         let even = |count: &dyn Fn(usize, usize) -> usize| {
             memory::try_collect(placement.grid.axes.iter().enumerate().map(
                 |(axis, (options, points))| {
+                    let (wanted, pins) = (counts[axis], placement.pins(axis));
                     on_axis(axis, || {
-                        even_knots(points, options.order, |most| count(counts[axis], most))
+                        ensure!(
+                            wanted >= pins.len(),
+                            InvalidArgument,
+                            "n_knots is {wanted}, but {} knots are pinned",
+                            pins.len()
+                        );
+                        if wanted == pins.len() && wanted > 0 {
+                            return memory::copy(pins);
+                        }
+                        Ok(with_pins(
+                            even_knots(points, options.order, |most| count(wanted, most))?,
+                            pins,
+                        ))
                     })
                 },
             ))
@@ -58,12 +79,12 @@ impl Surface {
         let placed =
             (0..counts.len()).map(|a| placement.improve(a, &start[a], &generous, Some(place)));
         let placed = memory::try_collect(placed)?;
-        let better = if placement.rss(&placed)? < even_rss { placed } else { start };
-        placement.alternate(better, place)
+        let better = if placement.rss(&placed)? < even_rss { &placed } else { &start };
+        placement.finish(placement.alternate(better, place)?, start)
     }
 
-    /// The least-squares surface on a grid, after its interior `knots` have moved to a nearby
-    /// optimum. The fit never gets worse.
+    /// As [`Surface::lsq_grid`], after the interior `knots` have moved to a nearby optimum. What
+    /// the fit minimises never rises.
     pub fn refine_knots(grid: &Grid, knots: &[&[f64]], options: &Options) -> Result<Self> {
         let given = memory::collect(knots.iter().map(|knots| Knots::Interior(knots)))?;
         let placement = Placement::new(grid, Some(&given), options)?;
@@ -71,7 +92,7 @@ impl Surface {
         let axes = placement.axes(&start)?;
         let sorted =
             memory::try_collect(axes.iter().map(|axis| memory::copy(axis.knots.interior())))?;
-        placement.alternate(sorted, Fit::refine_knots)
+        placement.finish(placement.alternate(&sorted, Fit::refine_knots)?, sorted)
     }
 }
 
@@ -97,6 +118,17 @@ fn even_knots(points: &Points, order: usize, count: impl Fn(usize) -> usize) -> 
     }))
 }
 
+/// The knots, with each pin in place of the nearest.
+fn with_pins(mut knots: Vec<f64>, pins: &[f64]) -> Vec<f64> {
+    for pin in pins {
+        let distance = |&j: &usize| (knots[j] - pin).abs().to_bits();
+        (0..knots.len()).min_by_key(distance).map(|nearest| knots.remove(nearest));
+    }
+    knots.extend_from_slice(pins);
+    knots.sort_unstable_by(f64::total_cmp);
+    knots
+}
+
 struct Placement<'a> {
     given: &'a Grid<'a>,
     grid: CheckedGrid<'a>,
@@ -106,7 +138,10 @@ struct Placement<'a> {
 
 impl<'a> Placement<'a> {
     fn new(given: &'a Grid, knots: Option<&[Knots]>, options: &'a Options) -> Result<Self> {
-        options.allow_only("a knot search on a grid", &[system::OF_AXES, OF_SEARCHES])?;
+        options.allow_only(
+            "a knot search on a grid",
+            &[system::OF_AXES, system::OF_FITS, OF_SEARCHES],
+        )?;
         Ok(Self {
             given,
             grid: CheckedGrid::new(given, knots, options)?,
@@ -115,12 +150,26 @@ impl<'a> Placement<'a> {
         })
     }
 
-    /// The problems of the axes, if the grid determines each.
+    fn pins(&self, axis: usize) -> &[f64] {
+        self.options.surface.pinned_knots[axis].as_deref().map_or(&[], Vec::as_slice)
+    }
+
+    /// Those of a search for a curve along an axis.
+    fn options_along(&self, axis: usize) -> Options {
+        let mut options =
+            Options { search: self.options.search.clone(), ..self.grid.axes[axis].0.clone() };
+        options.search.pinned_knots = self.options.surface.pinned_knots[axis].clone();
+        options
+    }
+
+    /// The problems of the axes, if the grid determines each. Pinned knots may leave a gap.
     fn axes(&self, knots: &[Vec<f64>]) -> Result<Vec<GridAxis>> {
         let clamped = |a: usize, order, points: &Points| {
             KnotVector::clamped(order, points.domain(), &knots[a])
         };
-        self.grid.on_knots(Undetermined::Error, clamped)
+        let has_pins = (0..knots.len()).any(|axis| !self.pins(axis).is_empty());
+        self.grid
+            .on_knots(if has_pins { Undetermined::Smoothest } else { Undetermined::Error }, clamped)
     }
 
     /// In scaled units.
@@ -133,7 +182,8 @@ impl<'a> Placement<'a> {
     }
 
     /// Gives the axes turns until they stop gaining, the first with a search.
-    fn alternate(&self, mut knots: Vec<Vec<f64>>, search: CurveSearch) -> Result<Surface> {
+    fn alternate(&self, start: &[Vec<f64>], search: CurveSearch) -> Result<Vec<Vec<f64>>> {
+        let mut knots = memory::try_collect(start.iter().map(|knots| memory::copy(knots)))?;
         let mut rss = self.rss(&knots)?;
         for round in 0..MOST_ROUNDS {
             let before = rss;
@@ -151,7 +201,23 @@ impl<'a> Placement<'a> {
                 break;
             }
         }
-        self.grid.fit(self.axes(&knots)?)
+        Ok(knots)
+    }
+
+    /// The caller's surface, given the best knots for `plain` least squares and those of the `start`.
+    fn finish(&self, plain: Vec<Vec<f64>>, start: Vec<Vec<f64>>) -> Result<Surface> {
+        if !system::ties_axes(self.options) {
+            let knots = memory::collect(plain.iter().map(|knots| Knots::Interior(knots)))?;
+            return self.grid.least_squares(&knots, self.options);
+        }
+        let rules = start.iter().enumerate().map(|(axis, start)| {
+            let rules = || {
+                Rules::for_moving(&self.options_along(axis), self.grid.axes[axis].1.domain(), start)
+            };
+            (start != self.pins(axis)).then(rules).transpose()
+        });
+        let rules = memory::try_collect(rules)?;
+        PatternSearch::new(&self.grid, self.options, &rules, &self.monitor).run([plain, start])
     }
 
     /// Knots for one axis that are no worse than `start`, with the `others` fixed.
@@ -162,14 +228,13 @@ impl<'a> Placement<'a> {
         others: &[Vec<f64>],
         search: Option<CurveSearch>,
     ) -> Result<Vec<f64>> {
-        if start.is_empty() || self.monitor.is_cancelled() {
+        if start == self.pins(axis) || self.monitor.is_cancelled() {
             return memory::copy(start);
         }
-        let (options, points) = &self.grid.axes[axis];
+        let (mut options, points) = (self.options_along(axis), &self.grid.axes[axis].1);
         let axes = self.axes(others)?;
         let (lines, _) = self.grid.reduce(&axes, Some(axis), false)?;
         let units = if axes.len() == 1 { Units::of(&self.grid.scale) } else { Units::SCALED };
-        let mut options = Options { search: self.options.search.clone(), ..options.clone() };
         let profiles = Profiles::new(&lines, units, axis, points, &options, start)?;
         let Some(mut best) = profiles.descend(start, TRIAL, &self.monitor)? else {
             return memory::copy(start);

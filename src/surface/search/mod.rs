@@ -1,5 +1,6 @@
 //! Finding the knots of a grid.
 
 mod alternate;
+mod pattern;
 mod profiles;
 mod progress;

@@ -35,6 +35,11 @@ pub(crate) const OF_AXES: &[Setting] = &[Setting::Order, Setting::AxisOrder, Set
 pub(crate) const OF_FITS: &[Setting] =
     &[Setting::Undetermined, Setting::SurfaceConstraints, Setting::Smoothing];
 
+/// Whether there are constraints or a penalty, under which a grid too needs one band.
+pub(crate) fn ties_axes(options: &Options) -> bool {
+    !options.surface.constraints.is_empty() || options.smoothing.has_penalty()
+}
+
 /// The scale for surveyed values, and for those that constraints prescribe. The smallest
 /// coefficients are wanted for the values as they are, so in that case no offset is taken out.
 pub(crate) fn scale_for(survey: &Survey, options: &Options) -> Scale {
@@ -82,18 +87,29 @@ impl SurfaceSystem {
         let solve = |factor: &BandedQr| {
             equations.impose(factor, solver.cutoff, |factor| solver.solve(factor, undetermined))
         };
-        let (coefficients, amount) = if options.smoothing.has_penalty() {
+        let (coefficients, smoothing) = if options.smoothing.has_penalty() {
             let (root, amount) = self.choose_amount(&solver, rule, rank)?;
-            (solve(&self.penalized(solver.energy()?, root)?)?, amount)
+            let c = solve(&self.penalized(solver.energy()?, root)?)?;
+            let penalty = root * root * products::excess(solver.energy()?, &c);
+            (c, (amount, penalty))
         } else {
-            (solve(&self.data)?, 0.0)
+            (solve(&self.data)?, (0.0, 0.0))
         };
-        self.surface(coefficients, rank, amount)
+        self.surface(coefficients, rank, smoothing)
     }
 
-    pub fn surface(self, coefficients: Vec<f64>, rank: usize, amount: f64) -> Result<Surface> {
+    pub fn surface(
+        self,
+        coefficients: Vec<f64>,
+        rank: usize,
+        (amount, penalty): (f64, f64),
+    ) -> Result<Surface> {
         let rss = products::misfit(&self.data, &coefficients);
-        Surface::fitted(self.space, coefficients, Report { scale: self.scale, rss, rank, amount })
+        Surface::fitted(
+            self.space,
+            coefficients,
+            Report { scale: self.scale, rss, penalty, rank, amount },
+        )
     }
 
     fn penalized(&self, energy: &BandedQr, root: f64) -> Result<BandedQr> {

@@ -42,6 +42,8 @@ pub(crate) struct Report {
     pub scale: Scale,
     /// In scaled units.
     pub rss: f64,
+    /// Likewise: the amount of smoothing times the energy.
+    pub penalty: f64,
     pub rank: usize,
     /// The amount of smoothing, in the caller's units.
     pub amount: f64,
@@ -145,7 +147,7 @@ impl Surface {
         Ok(self.report()?.amount)
     }
 
-    fn report(&self) -> Result<Report> {
+    pub(crate) fn report(&self) -> Result<Report> {
         match self.form.report {
             Some(report) => Ok(report),
             None => bail!(Unsupported, "the surface was made from coefficients, and not by a fit"),

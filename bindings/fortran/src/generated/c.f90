@@ -1123,6 +1123,15 @@ module knotfit_c
       real(c_double), value :: b
       integer(c_int32_t) :: c_options_set_axis_domain
     end function
+    function c_options_set_axis_pinned_knots(options, axis, knots, n_knots) bind(c, &
+        name="knotfit_options_set_axis_pinned_knots")
+      import
+      type(c_ptr), value :: options
+      integer(c_size_t), value :: axis
+      type(c_ptr), value :: knots
+      integer(c_size_t), value :: n_knots
+      integer(c_int32_t) :: c_options_set_axis_pinned_knots
+    end function
     function c_options_add_surface_point_constraint(options, dimensions, derivatives, point, &
         value) bind(c, name="knotfit_options_add_surface_point_constraint")
       import

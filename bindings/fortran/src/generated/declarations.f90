@@ -139,6 +139,7 @@
     procedure :: set_norm => options_set_norm
     procedure :: set_axis_order => options_set_axis_order
     procedure :: set_axis_domain => options_set_axis_domain
+    procedure :: set_axis_pinned_knots => options_set_axis_pinned_knots
     procedure :: add_surface_point_constraint => options_add_surface_point_constraint
     procedure :: add_surface_line_constraint => options_add_surface_line_constraint
     procedure :: clear_surface_constraints => options_clear_surface_constraints

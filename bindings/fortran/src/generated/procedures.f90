@@ -2650,6 +2650,24 @@
     call finish(r, "knotfit_options_set_axis_domain", stat, errmsg)
   end subroutine
 
+  subroutine options_set_axis_pinned_knots(self, axis, knots, stat, errmsg)
+    class(knotfit_options), intent(inout) :: self
+    integer, intent(in) :: axis
+    real(c_double), intent(in), target :: knots(:)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(outcome) :: r
+    type(c_ptr) :: self_c
+    integer(c_size_t) :: axis_c
+    type(c_array), target :: knots_c
+    self_c = writable(r, self%held, options_kind)
+    axis_c = to_size(r, "axis", axis, 1)
+    call lend(r, "knots", knots, knots_c)
+    if (ok(r)) call check(r, c_options_set_axis_pinned_knots(self_c, axis_c, knots_c%address, &
+        knots_c%length))
+    call finish(r, "knotfit_options_set_axis_pinned_knots", stat, errmsg)
+  end subroutine
+
   subroutine options_add_surface_point_constraint(self, point, value, derivatives, stat, errmsg)
     class(knotfit_options), intent(inout) :: self
     real(c_double), intent(in), target :: point(:)

@@ -209,8 +209,9 @@ impl<'a> Session<'a> {
     pub(super) fn axis(&self, _: usize) {
         let s = &self.source;
         let (axis, (a, b)) = (s.count(2), s.ends());
-        match s.below(2) {
-            0 => set!(self, knotfit_options_set_axis_order(axis, s.count(6))),
+        match s.below(5) {
+            0 | 1 => set!(self, knotfit_options_set_axis_order(axis, s.count(6))),
+            2 => set!(self, knotfit_options_set_axis_pinned_knots(axis, &s.knots(1), Length(1))),
             _ => set!(self, knotfit_options_set_axis_domain(axis, a, b)),
         }
     }

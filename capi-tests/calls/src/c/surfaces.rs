@@ -88,7 +88,11 @@ impl Session<'_> {
                 )
             }
             3 => {
-                self.configure(order, dimensions, &[Self::axis, Self::general, Self::placement]);
+                self.configure(
+                    order,
+                    dimensions,
+                    &[Self::axis, Self::general, Self::placement, Self::surface_constraint],
+                );
                 let k = self.derivatives(dimensions);
                 call!(
                     self,
@@ -96,7 +100,11 @@ impl Session<'_> {
                 )
             }
             _ => {
-                self.configure(order, dimensions, &[Self::axis, Self::general, Self::placement]);
+                self.configure(
+                    order,
+                    dimensions,
+                    &[Self::axis, Self::general, Self::placement, Self::surface_constraint],
+                );
                 call!(
                     self,
                     knotfit_surface_refine_knots(d, layout, &x, &n, &z, &w, &t, &k, options, out)
