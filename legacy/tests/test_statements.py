@@ -1,7 +1,9 @@
 """Messages follow the unit that a program sets, and hang no statement."""
 
+from collections import Counter
+
 import pytest
-from conftest import Library
+from conftest import FORTRAN, REALS, TESTS, Library, output
 
 WARNINGS = {
     1: [" *** WARNING ERROR (IER =  34) FROM ROUTINE ICSEVU"],
@@ -13,6 +15,7 @@ WARNINGS = {
     ],
 }
 NONE, PRINT, TO_NINE, UNFORMATTED, INTERNAL, READ, FAILED, MANY, ROWS = range(1, 10)
+REOPENED, SPECIFIERS = 10, 11
 LINKS = {
     "shared": ("r4", "shared", []),
     "static libgfortran": ("r8", "shared", ["-static-libgfortran"]),
@@ -76,6 +79,16 @@ def test_many_messages(run):
     assert run(2, ROWS, 9) == (0, framed(*[row] * 200), framed(*[line] * 400))
 
 
+@each_family
+def test_a_unit_that_has_taken_many_messages_can_still_be_held(run, family):
+    lines = WARNINGS[family]
+    assert run(family, REOPENED, 9) == (0, framed(*lines * 206), framed(*lines * 201))
+
+
+def test_a_message_from_a_specifier_goes_to_its_unit(run):
+    assert run(2, SPECIFIERS, 9) == (0, framed(), framed(*WARNINGS[2] * 4))
+
+
 @pytest.mark.parametrize(("family", "last"), [(4, "STOPPING"), (5, "XDATA holds 0 twice")])
 def test_a_stop_within_a_statement_keeps_what_was_written(run, family, last):
     for statement, unit in (PRINT, 6), (TO_NINE, 9):
@@ -86,3 +99,53 @@ def test_a_stop_within_a_statement_keeps_what_was_written(run, family, last):
 
 def test_nag_is_silent_on_unit_minus_one(run):
     assert run(3, NONE, -1) == (0, framed(), framed())
+
+
+@pytest.fixture(scope="module", params=LINKS)
+def run_host(request, folder):
+    """Runs a case of hosts.f90, and gives the lines of standard output and of unit 9."""
+    precision, linkage, flags = LINKS[request.param]
+    library, program = Library(precision, linkage, folder), folder / "hosts"
+    source = [*FORTRAN, *REALS[precision], "-fopenmp", TESTS / "fortran/hosts.f90"]
+    output(*source, *library.flags(), *flags, "-o", program, cwd=folder)
+
+    def run(case):
+        status, text = library.run(program, case)
+        assert status == 0, text
+        return text.splitlines(), (folder / "nine.txt").read_text().splitlines()
+
+    return run
+
+
+def test_threads_lose_no_message_whatever_statements_they_are_in(run_host):
+    text, nine = run_host("threads")
+    assert Counter(text + nine) == {WARNINGS[2][0]: 5 * 400, "1": 2 * 400}
+
+
+def test_a_child_process_has_messages_too(run_host):
+    (line,) = WARNINGS[2]
+    assert run_host("fork") == ([line] * 100, [line, "1", line, line] * 100)
+
+
+def test_no_thread_stays_when_the_messages_end(run_host):
+    assert run_host("idle") == ([], WARNINGS[2] * 2)
+
+
+def test_a_message_from_the_output_of_a_derived_type(run_host):
+    text, nine = run_host("derived")
+    assert "".join(text + nine).count(WARNINGS[2][0]) == 2
+
+
+def test_a_plugin_can_be_unloaded_after_a_message(folder):
+    library, plugin = Library("r4", "shared", folder), folder / "plugin.so"
+    output(*FORTRAN, "-shared", "-fPIC", TESTS / "fortran/plugin.f", *library.flags(), "-o", plugin)
+    output("cc", "-Wall", "-Werror", TESTS / "c/unload.c", "-ldl", "-o", folder / "unload")
+    status, text = library.run(folder / "unload", plugin)
+    assert (status, text.splitlines()) == (0, [*WARNINGS[2] * 2, "0."] * 20)
+
+
+def test_messages_leave_nothing_for_valgrind(folder):
+    library = Library("r4", "shared", folder)
+    valgrind = "valgrind", "--leak-check=full", "--error-exitcode=99", "--log-fd=1"
+    status, text = library.run(*valgrind, library.fortran("nested"), stdin=f"2 {PRINT} 6\n")
+    assert status == 0 and WARNINGS[2][0] in text, text

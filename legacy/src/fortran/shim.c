@@ -1,9 +1,10 @@
 /* Weak references to what the calling program may have. Each is null if it is absent, in both
  * shared and static links. Nothing here may be defined by us: an unrelated program has its own
  * /INPUT/, of another size. */
-#define _POSIX_C_SOURCE 200809L
+#define _GNU_SOURCE
 #include <locale.h>
 #include <pthread.h>
+#include <sched.h>
 #include <signal.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -80,21 +81,42 @@ int knotfit_shim_write_unit(int unit, const char *line, size_t length) {
 }
 
 /* Returns once no statement holds the unit. OPEN with RECL=0 takes its lock and then fails, so it
- * changes nothing, even if the unit has been closed meanwhile. This is for a thread of ours, which
- * leaves the program's signals to the program. */
+ * changes nothing, even if the unit has been closed meanwhile. */
 void knotfit_shim_wait_for_unit(int unit) {
     int32_t ignored = 0;
     statement open = {.flags = HAS_IOSTAT | HAS_RECL, .unit = unit, .iostat = &ignored};
-    sigset_t all;
-    sigfillset(&all);
-    pthread_sigmask(SIG_BLOCK, &all, NULL);
     _gfortran_st_open(&open);
 }
 
+static __thread sigset_t programs_mask;
+
+void knotfit_shim_block_signals(void) {
+    sigset_t all;
+    sigfillset(&all);
+    pthread_sigmask(SIG_BLOCK, &all, &programs_mask);
+}
+
+void knotfit_shim_restore_signals(void) { pthread_sigmask(SIG_SETMASK, &programs_mask, NULL); }
+
+/* Two threads take turns on one processor several times faster than one can wake another. */
+#ifdef __linux__
+int knotfit_shim_processor(void) { return sched_getcpu(); }
+
+void knotfit_shim_stay_on(int processor) {
+    cpu_set_t set;
+    if (processor < 0 || processor == sched_getcpu()) return;
+    CPU_ZERO(&set);
+    CPU_SET(processor, &set);
+    sched_setaffinity(0, sizeof set, &set);
+}
+#else
+int knotfit_shim_processor(void) { return -1; }
+void knotfit_shim_stay_on(int processor) { (void)processor; }
+#endif
+
 void knotfit_shim_write_stream(int unit, const char *line, size_t length) {
     FILE *stream = unit == STANDARD_ERROR ? stderr : stdout;
-    fwrite(line, 1, length, stream);
-    fputc('\n', stream);
+    fprintf(stream, "%.*s\n", (int)length, line); /* One call, which no other thread can split. */
     fflush(stream);
 }
 

@@ -32,6 +32,37 @@ C     reads a family, a statement, and the unit for the messages.
             PRINT *, IWARN()
    20    CONTINUE
       END IF
+      IF (K .EQ. 10) THEN
+C        The log of many messages is then held in other ways.
+         DO 30 I = 1, 200
+            A(1) = IWARN()
+   30    CONTINUE
+         WRITE (9, IOSTAT=IOS) IWARN()
+         READ (9, '(I1)', REC=1, IOSTAT=IOS) A(IWARN())
+         CLOSE (9)
+         OPEN (9, STATUS='SCRATCH', FORM='UNFORMATTED')
+         DO 40 I = 1, 200
+            WRITE (9) IWARN()
+   40    CONTINUE
+         REWIND (9)
+         READ (9) A(IWARN())
+         CLOSE (9)
+         OPEN (9, STATUS='SCRATCH', ACCESS='DIRECT', RECL=8)
+         WRITE (9, REC=IWARN()) IWARN()
+         CLOSE (9)
+         OPEN (9, STATUS='SCRATCH', ACCESS='STREAM', ASYNCHRONOUS='YES')
+         WRITE (9, ASYNCHRONOUS='YES') IWARN()
+         CLOSE (9)
+         OPEN (9, FILE='nine.txt', POSITION='APPEND')
+         A(1) = IWARN()
+      END IF
+      IF (K .EQ. 11) THEN
+C        These statements take the unit only after their specifiers.
+         INQUIRE (9 * IWARN(), NUMBER=N1)
+         INQUIRE (IOLENGTH=N1) A(1:IWARN())
+         OPEN (9 * IWARN(), BLANK='NULL')
+         FLUSH (9 * IWARN())
+      END IF
       WRITE (6, '(A)') 'AFTER'
       WRITE (9, '(A)') 'AFTER'
       CLOSE (9)
