@@ -6,6 +6,9 @@
 //! discards. So a call runs in the default environment, and the host gets its own back, flags
 //! included.
 
+#[cfg(target_arch = "x86_64")]
+pub mod sae;
+
 use std::any::Any;
 use std::cell::Cell;
 use std::hint::black_box;

@@ -60,13 +60,13 @@ impl<R: Precision> Axis<R> {
         let (a, b) = (self.t.get(starts.start), self.t.get(starts.end));
         let later = starts.start + 1..starts.end;
         let first_not_passed = if x >= b {
-            self.t.search(later, |knot| knot < b)
+            self.t.search(later, |knot| knot.double() < b)
         } else if x <= a {
-            self.t.search(later, |knot| knot <= a)
+            self.t.search(later, |knot| knot.double() <= a)
         } else if side == Side::Left {
-            self.t.search(later, |knot| knot < x)
+            self.t.search(later, |knot| knot.double() < x)
         } else {
-            self.t.search(later, |knot| knot <= x)
+            self.t.search(later, |knot| knot.double() <= x)
         };
         first_not_passed - 1
     }

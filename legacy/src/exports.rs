@@ -3,21 +3,76 @@
 
 use std::ffi::c_void;
 
+#[cfg(target_arch = "x86_64")]
+use knotfit::host::sae::Sae;
+
 use crate::fortran::{Argument, Real};
 use crate::math::errors::{self, Routine};
 use crate::{edition9, fxdknt, math, nag};
 
-/// Exports each routine of a module under its name and an underscore.
+/// Exports `$routine`, a function of the arguments' addresses. Given a `$shortcut`, which also has
+/// `$sae`, it tries that first where the processor allows.
+macro_rules! entry {
+    ($symbol:expr, ($($argument:ident)*) $(-> $result:ty)?, $routine:expr) => {
+        #[unsafe(export_name = $symbol)]
+        unsafe extern "C" fn entry($($argument: *mut c_void),*) $(-> $result)? {
+            $routine
+        }
+    };
+    ($symbol:expr, ($($argument:ident)*) $(-> $result:ty)?, $routine:expr,
+        $sae:ident => $shortcut:expr
+    ) => {
+        #[inline(never)]
+        unsafe extern "C" fn routine($($argument: *mut c_void),*) $(-> $result)? {
+            #[cfg(target_arch = "x86_64")]
+            Sae::detect();
+            $routine
+        }
+
+        #[cfg(target_arch = "x86_64")]
+        #[target_feature(enable = "avx512f,avx512vl,avx512dq")]
+        unsafe extern "C" fn shortcut($($argument: *mut c_void),*) $(-> $result)? {
+            // SAFETY: this function is called only where the instructions are offered.
+            if let Some($sae) = unsafe { Sae::new() }
+                && let Some(result) = $shortcut
+            {
+                return result;
+            }
+            std::hint::cold_path();
+            unsafe { routine($($argument),*) }
+        }
+
+        entry!($symbol, ($($argument)*) $(-> $result)?, unsafe {
+            #[cfg(target_arch = "x86_64")]
+            if Sae::is_offered() {
+                return shortcut($($argument),*);
+            }
+            routine($($argument),*)
+        });
+    };
+}
+
+/// Calls a function with any `$first` value, and then the arguments at these addresses.
+macro_rules! call {
+    ($function:expr $(, $first:expr)?; ($($argument:ident)*)) => {
+        // SAFETY: the caller passes what the routine is documented to take.
+        $function($($first,)? $(unsafe { Argument::at($argument) }),*)
+    };
+}
+
+/// Exports each routine of a module under its name and an underscore. One marked `or shortcuts` tries
+/// its namesake in that module first.
 macro_rules! export {
-    ($module:path: $($name:ident($($argument:ident)*) $(-> $result:ty)?;)+) => {
+    ($module:path: $($name:ident $arguments:tt $(-> $result:ident)? $(or $other:ident)?;)+) => {
         $(const _: () = {
             use $module as module;
 
-            #[unsafe(export_name = concat!(stringify!($name), "_"))]
-            unsafe extern "C" fn entry($($argument: *mut c_void),*) $(-> $result)? {
-                // SAFETY: the caller passes what the routine is documented to take.
-                module::$name($(unsafe { Argument::at($argument) }),*)
-            }
+            entry!(
+                concat!(stringify!($name), "_"),
+                $arguments $(-> $result)?,
+                call!(module::$name; $arguments)
+                $(, sae => call!(crate::$other::$name, sae; $arguments))?
+            );
         };)+
     };
 }
@@ -25,24 +80,27 @@ macro_rules! export {
 /// Exports each routine of a MATH/LIBRARY module under its plain name and its D name. They run
 /// under the error system, and one marked `-> R` is a function.
 macro_rules! export_both {
-    ($module:path: $($name:ident $arguments:tt $(-> $result:ident)?;)+) => {
-        $(export_both!(@ $module, "", Real, $name $arguments $($result)?);
-        export_both!(@ $module, "d", f64, $name $arguments $($result)?);)+
+    ($module:path: $($name:ident $arguments:tt $(-> $result:ident)? $(or $other:ident)?;)+) => {
+        $(export_both!(@ $module, "", Real, $name $arguments $(-> $result)? $(or $other)?);
+        export_both!(@ $module, "d", f64, $name $arguments $(-> $result)? $(or $other)?);)+
     };
     (@ $module:path, $prefix:literal, $real:ty,
-        $name:ident($($argument:ident)*) $($result:ident)?
+        $name:ident $arguments:tt $(-> $result:ident)? $(or $other:ident)?
     ) => {
         const _: () = {
             use $module as module;
             type R = $real;
+            const ROUTINE: Routine = Routine(concat!($prefix, stringify!($name)));
 
-            #[unsafe(export_name = concat!($prefix, stringify!($name), "_"))]
-            unsafe extern "C" fn entry($($argument: *mut c_void),*) $(-> $result)? {
-                const ROUTINE: Routine = Routine(concat!($prefix, stringify!($name)));
-                // SAFETY: the caller passes what the routine is documented to take.
-                let body = move || module::$name::<R>($(unsafe { Argument::at($argument) }),*);
-                errors::run(&ROUTINE, body)
-            }
+            entry!(
+                concat!($prefix, stringify!($name), "_"),
+                $arguments $(-> $result)?,
+                errors::run(&ROUTINE, move || call!(module::$name::<R>; $arguments))
+                $(, sae => {
+                    errors::begin(&ROUTINE);
+                    call!(crate::$other::$name::<R>, sae; $arguments)
+                })?
+            );
         };
     };
 }
@@ -57,8 +115,8 @@ export! { edition9::fitting:
 }
 
 export! { edition9::evaluation:
-    icsevu(x y nx c ic u s m ier);
-    dcsevu(x y nx c ic u ds m1 dds m2 ier);
+    icsevu(x y nx c ic u s m ier) or shortcuts;
+    dcsevu(x y nx c ic u ds m1 dds m2 ier) or shortcuts;
     dcsqdu(x y nx c ic a b q ier);
 }
 
@@ -114,19 +172,19 @@ export_both! { math::cubics:
 }
 
 export_both! { math::curves:
-    bsval(x korder xknot ncoef bscoef) -> R;
-    bsder(ideriv x korder xknot ncoef bscoef) -> R;
+    bsval(x korder xknot ncoef bscoef) -> R or shortcuts;
+    bsder(ideriv x korder xknot ncoef bscoef) -> R or shortcuts;
     bs1gd(ideriv n xvec korder xknot ncoef bscoef value);
     bscpp(korder xknot ncoef bscoef nppcf breaks ppcoef);
 }
 
 export_both! { math::pieces:
-    ppval(x korder nintv breaks ppcoef) -> R;
-    ppder(ideriv x korder nintv breaks ppcoef) -> R;
+    ppval(x korder nintv breaks ppcoef) -> R or shortcuts;
+    ppder(ideriv x korder nintv breaks ppcoef) -> R or shortcuts;
     pp1gd(ideriv n xvec korder nintv breaks ppcoef value);
     ppitg(a b korder nintv breaks ppcoef) -> R;
-    csval(x nintv breaks cscoef) -> R;
-    csder(ideriv x nintv breaks cscoef) -> R;
+    csval(x nintv breaks cscoef) -> R or shortcuts;
+    csder(ideriv x nintv breaks cscoef) -> R or shortcuts;
     cs1gd(ideriv n xvec nintv breaks cscoef value);
     csitg(a b nintv breaks cscoef) -> R;
 }
@@ -157,8 +215,8 @@ export! { math::errors:
 export! { nag::curves:
     e01baf(m x y lamda c lck wrk lwrk ifail);
     e02baf(m ncap7 x y w lamda work1 work2 c ss ifail);
-    e02bbf(ncap7 lamda c x s ifail);
-    e02bcf(ncap7 lamda c x left s ifail);
+    e02bbf(ncap7 lamda c x s ifail) or shortcuts;
+    e02bcf(ncap7 lamda c x left s ifail) or shortcuts;
     e02bdf(ncap7 lamda c dint ifail);
 }
 

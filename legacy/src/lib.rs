@@ -32,5 +32,9 @@ mod fxdknt;
 mod math;
 mod nag;
 
+#[cfg(target_arch = "x86_64")]
+#[allow(unsafe_code)]
+mod shortcuts;
+
 #[allow(unsafe_code)]
 mod exports;

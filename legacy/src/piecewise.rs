@@ -25,7 +25,7 @@ pub fn taylor_columns(spline: &Spline, x: &[f64]) -> Result<[Vec<f64>; 4]> {
 /// The piece that holds x, or that lies to its right; beyond the breaks, the nearest.
 #[inline(always)]
 pub fn locate<R: Precision>(breaks: In<R>, pieces: usize, x: f64) -> usize {
-    breaks.search(1..pieces, |knot| knot <= x) - 1
+    breaks.search(1..pieces, |knot| knot.double() <= x) - 1
 }
 
 /// Continuous from the right, with end pieces that continue outwards. Nothing here allocates.

@@ -30,3 +30,8 @@ def test_evaluators_keep_within_their_arrays_and_do_not_allocate(library):
         assert status == 0, text
         allocations.append(re.search(r"([\d,]+) allocs", text)[1])
     assert allocations[0] == allocations[1]
+
+
+@pytest.mark.parametrize("library", ["r4-shared", "r8-static"], indirect=True)
+def test_evaluators_give_the_same_bits_in_any_environment_and_leave_it_alone(library):
+    library.assert_passes(library.c("environments"))

@@ -143,23 +143,22 @@ impl<T: Copy> In<T> {
         // a pool can misalign a double.
         unsafe { self.0.add(i).read_unaligned() }
     }
-}
 
-impl<R: Precision> In<R> {
-    /// Entry i as a double.
-    pub fn get(self, i: usize) -> f64 {
-        self.entry(i).into()
+    /// Where entry i is.
+    #[cfg(target_arch = "x86_64")]
+    pub fn address(self, i: usize) -> *const T {
+        self.0.wrapping_add(i)
     }
 
     /// In a range of indices whose entries satisfy `before` up to some point, the first index
     /// past that point. The entries just outside the range must exist. Programs mostly ask about
     /// one place after another nearby, so the latest answer is tried first.
     #[inline(always)]
-    pub fn search(self, indices: Range<usize>, before: impl Fn(f64) -> bool) -> usize {
+    pub fn search(self, indices: Range<usize>, before: impl Fn(T) -> bool) -> usize {
         let latest = FOUND.get();
         // As two branches, the test would often be mispredicted for points in no order.
         if (indices.start..=indices.end).contains(&latest)
-            && black_box(before(self.get(latest - 1)) & !before(self.get(latest)))
+            && black_box(before(self.entry(latest - 1)) & !before(self.entry(latest)))
         {
             return latest;
         }
@@ -170,9 +169,9 @@ impl<R: Precision> In<R> {
 
     /// Bisection into quarters, whose three comparisons take no longer than one.
     #[inline(always)]
-    fn narrow_down(self, indices: Range<usize>, before: impl Fn(f64) -> bool) -> usize {
+    fn narrow_down(self, indices: Range<usize>, before: impl Fn(T) -> bool) -> usize {
         let reached =
-            |found: usize, i: usize| select_unpredictable(before(self.get(i - 1)), i, found);
+            |found: usize, i: usize| select_unpredictable(before(self.entry(i - 1)), i, found);
         let (mut first, mut candidates) = (indices.start, indices.len() + 1);
         while candidates >= 4 {
             let quarter = candidates / 4;
@@ -180,6 +179,13 @@ impl<R: Precision> In<R> {
             candidates -= 3 * quarter;
         }
         (first + 1..first + candidates).fold(first, reached)
+    }
+}
+
+impl<R: Precision> In<R> {
+    /// Entry i as a double.
+    pub fn get(self, i: usize) -> f64 {
+        self.entry(i).into()
     }
 
     /// Whether each of these entries and the next of them are `in_order`. There is no early exit, so

@@ -11,7 +11,7 @@ use crate::fortran::{In, Precision, count, width};
 
 /// A routine that is called for each point checks this many knots beyond those that it uses.
 /// That is all of a short knot vector, and a cost that does not grow with a long one.
-const NEIGHBOURS: usize = 16;
+pub const NEIGHBOURS: usize = 16;
 
 /// The fatal codes for a knot repeated more than K times, and for knots that decrease.
 #[derive(Clone, Copy)]
@@ -57,6 +57,13 @@ pub fn axis<R>(korder: i32, t: In<R>, ncoef: i32) -> Outcome<Axis<R>> {
     Ok(Axis { order, n: at_least("the number of coefficients", ncoef, order)?, t })
 }
 
+/// The knots of `n` B-splines that are checked for the intervals at knots `first` to `last`.
+#[inline(always)]
+pub fn near(order: usize, n: usize, first: usize, last: usize) -> Range<usize> {
+    let reach = order + NEIGHBOURS;
+    first.saturating_sub(reach)..(n + order).min(last + reach + 1)
+}
+
 impl<R: Precision> Axis<R> {
     /// A copy of all the knots, checked.
     pub(super) fn checked_knots(&self, codes: KnotCodes) -> Outcome<Vec<f64>> {
@@ -67,8 +74,7 @@ impl<R: Precision> Axis<R> {
     /// Checks the knots around the intervals that start at knots `first` to `last`.
     #[inline(always)]
     pub(super) fn check_near(&self, first: usize, last: usize) -> Outcome {
-        let reach = self.order + NEIGHBOURS;
-        let (from, to) = (first.saturating_sub(reach), (self.n + self.order).min(last + reach + 1));
+        let Range { start: from, end: to } = near(self.order, self.n, first, last);
         // Most knots are simple in the usable range, and then one pass shows that all is well.
         let simple = self.t.ascends(from.max(self.order - 1)..to.min(self.n + 1), |a, b| a < b)
             && self.t.ascends(from..self.order, |a, b| a <= b)

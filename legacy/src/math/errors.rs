@@ -67,10 +67,16 @@ thread_local! {
         const { Cell::new([STANDARD_INPUT, STANDARD_OUTPUT, STANDARD_OUTPUT]) };
 }
 
+/// Notes that a routine has been called, and has signalled nothing so far.
+#[inline(always)]
+pub fn begin(routine: &'static Routine) {
+    LATEST.set((routine, NO_ERROR));
+}
+
 /// Runs a routine. A function that fails, and may go on, returns 0.
 #[inline(always)]
 pub fn run<T: Default>(routine: &'static Routine, body: impl FnOnce() -> Outcome<T>) -> T {
-    LATEST.set((routine, NO_ERROR));
+    begin(routine);
     guard(body).unwrap_or_else(|fault| {
         signal(fault.code, || fault.message);
         T::default()

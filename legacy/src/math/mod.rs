@@ -1,7 +1,7 @@
 //! IMSL MATH/LIBRARY, Fortran 77 interface. Each routine is generic in its real type, and
 //! `exports` runs it under the error system.
 
-mod checks;
+pub mod checks;
 pub mod constraints;
 pub mod cubics;
 pub mod curves;
