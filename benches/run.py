@@ -8,7 +8,18 @@ import os
 import platform
 import sys
 
-ALL = ["fit", "search", "toolbox", "constraints", "surface", "stream", "calls", "legacy", "scaling"]
+ALL = [
+    "fit",
+    "search",
+    "toolbox",
+    "paths",
+    "constraints",
+    "surface",
+    "stream",
+    "calls",
+    "legacy",
+    "scaling",
+]
 
 
 def main() -> None:

@@ -168,7 +168,8 @@
 #define KNOTFIT_SIDE_RIGHT 1
 
 /**
- * Nothing is imposed at the end; instead the points nearest it are not knots. The default.
+ * Nothing is imposed at the end; instead an interpolant's points nearest it are not knots. The
+ * default.
  */
 #define KNOTFIT_END_NOT_A_KNOT 0
 
@@ -176,6 +177,26 @@
  * At order 2m, derivatives m to 2m - 2 vanish at the end: for a cubic, the second.
  */
 #define KNOTFIT_END_NATURAL 1
+
+/**
+ * The slope vanishes at the end.
+ */
+#define KNOTFIT_END_CLAMPED 2
+
+/**
+ * The slopes of a Hermite interpolant are the caller's.
+ */
+#define KNOTFIT_SLOPES_GIVEN 0
+
+/**
+ * They are Fritsch and Butland's: the curve is monotone between each two points.
+ */
+#define KNOTFIT_SLOPES_PCHIP 1
+
+/**
+ * They are Akima's: the curve is rounder, and overshoots a little.
+ */
+#define KNOTFIT_SLOPES_AKIMA 2
 
 /**
  * No penalty on a fit. In `knotfit_smooth` it is cross-validation with two more checks: the
@@ -740,6 +761,27 @@ knotfit_status knotfit_fit_place_knots(struct knotfit_fit *fit, size_t n_knots);
 knotfit_status knotfit_fit_select_knots(struct knotfit_fit *fit);
 
 /**
+ * As `knotfit_fit_place_knots`, for knots that `n_fits` fits share: the sum of what they minimise
+ * is minimised. They must have the same x, order and domain, and each has its own y and w. The
+ * search follows the options of the first.
+ */
+knotfit_status knotfit_place_shared_knots(struct knotfit_fit *const *fits,
+                                          size_t n_fits,
+                                          size_t n_knots);
+
+/**
+ * As `knotfit_fit_select_knots`, for fits as in `knotfit_place_shared_knots`. An error target is
+ * for all their residuals together.
+ */
+knotfit_status knotfit_select_shared_knots(struct knotfit_fit *const *fits, size_t n_fits);
+
+/**
+ * As `knotfit_fit_refine_knots`, for fits as in `knotfit_place_shared_knots` that have the same
+ * knots.
+ */
+knotfit_status knotfit_refine_shared_knots(struct knotfit_fit *const *fits, size_t n_fits);
+
+/**
  * Gives the reason why the latest search ended: a `KNOTFIT_STOP_*` constant.
  */
 knotfit_status knotfit_fit_stop_reason(const struct knotfit_fit *fit, int32_t *reason);
@@ -943,17 +985,17 @@ knotfit_status knotfit_spline_insert_knots(const struct knotfit_spline *spline,
                                            struct knotfit_spline **out);
 
 /**
- * Sets what an interpolant does at one end, and forgets the derivatives given there. `side` is
- * a `KNOTFIT_SIDE_*` constant and `condition` a `KNOTFIT_END_*` constant.
+ * Sets what an interpolant or a fit does at one end, and forgets the derivatives given there.
+ * `side` is a `KNOTFIT_SIDE_*` constant and `condition` a `KNOTFIT_END_*` constant.
  */
 knotfit_status knotfit_options_set_end(struct knotfit_options *options,
                                        int32_t side,
                                        int32_t condition);
 
 /**
- * Gives an interpolant's derivative (1 for the slope) at its first or last point: `side` is a
- * `KNOTFIT_SIDE_*` constant. It replaces a natural end there, and adds to the other
- * derivatives given there.
+ * Gives an interpolant's derivative (1 for the slope) at its first or last point, or a fit's at
+ * an end of its domain: `side` is a `KNOTFIT_SIDE_*` constant. It replaces a natural or clamped
+ * end there, and adds to the other derivatives given there.
  */
 knotfit_status knotfit_options_set_end_derivative(struct knotfit_options *options,
                                                   int32_t side,
@@ -975,6 +1017,10 @@ knotfit_status knotfit_options_set_periodic(struct knotfit_options *options, int
  * and end conditions must number `n_knots` + order, or the points of one period `n_knots` + 1.
  * If a periodic interpolant has points at both ends of its domain, they count once and their y
  * must agree.
+ *
+ * Under shapes or other constraints it is that spline if that obeys them, and otherwise the one
+ * that bends least among those that do, on any number of `knots` or on more knots than points.
+ * `KNOTFIT_ERROR_INFEASIBLE` names the points that forbid it.
  */
 knotfit_status knotfit_interpolate(const double *x,
                                    const double *y,
@@ -983,6 +1029,19 @@ knotfit_status knotfit_interpolate(const double *x,
                                    size_t n_knots,
                                    const struct knotfit_options *options,
                                    struct knotfit_spline **out);
+
+/**
+ * Makes the cubic with a continuous slope through `n` points, which may come in any order but must
+ * have distinct x. `method` is a `KNOTFIT_SLOPES_*` constant, and `slopes` is null unless they are
+ * given. The other methods heed a period, and at each end a first or second derivative.
+ */
+knotfit_status knotfit_interpolate_hermite(const double *x,
+                                           const double *y,
+                                           const double *slopes,
+                                           size_t n,
+                                           int32_t method,
+                                           const struct knotfit_options *options,
+                                           struct knotfit_spline **out);
 
 /**
  * Makes the spline on the interior `knots` that minimises the mean of (f - s)^2 from a to b.
@@ -997,6 +1056,25 @@ knotfit_status knotfit_lsq_function(knotfit_function_fn function,
                                     size_t n_knots,
                                     const struct knotfit_options *options,
                                     struct knotfit_spline **out);
+
+/**
+ * Makes the spline with the least largest error |f - s| from a to b, and gives that `error` unless
+ * it is null. If `knots` is null, `n_knots` are placed; or for SIZE_MAX, the fewest that meet the
+ * `KNOTFIT_TARGET_MAX_ERROR` of the options.
+ *
+ * `function` is called with `user` for points between a and b, more finely wherever it needs that,
+ * so it may have kinks and singular ends. Where it cannot be met, `KNOTFIT_ERROR_TARGET_NOT_MET`
+ * names the place. A jump can be met if the multiplicity of knots may reach the order.
+ */
+knotfit_status knotfit_approximate(knotfit_function_fn function,
+                                   void *user,
+                                   double a,
+                                   double b,
+                                   const double *knots,
+                                   size_t n_knots,
+                                   const struct knotfit_options *options,
+                                   double *error,
+                                   struct knotfit_spline **out);
 
 /**
  * Makes out[j], the spline that `knotfit_lsq` would give for the `n` values from y[j * n] on,
@@ -1014,10 +1092,54 @@ knotfit_status knotfit_lsq_columns(const double *x,
                                    struct knotfit_spline **out);
 
 /**
+ * Makes the curve on the parameters from 0 to 1 that minimises the sum of w[i] times the squared
+ * distance of `n` points, which come in their order along it. Coordinate j has the `n` values from
+ * points[j * n] on, and becomes the spline out[j]; all have one knot vector, and after a failure all
+ * are null. With `knotfit_options_set_periodic` the path is closed.
+ *
+ * If `knots` is null, `n_knots` are placed; or for SIZE_MAX, as many as the options' target calls
+ * for, whose error is a distance. The parameters start from `u`, or if that is null from the lengths
+ * of the chords, and are corrected towards the nearest points. Each point's final parameter and its
+ * distance are written to `nearest` and `distances`, and are 0 if its weight is. These two and `w`
+ * may be null.
+ */
+knotfit_status knotfit_path_fit(const double *points,
+                                const double *u,
+                                const double *w,
+                                size_t n,
+                                size_t dimensions,
+                                const double *knots,
+                                size_t n_knots,
+                                const struct knotfit_options *options,
+                                double *nearest,
+                                double *distances,
+                                struct knotfit_spline **out);
+
+/**
+ * Gives the length of a path from the parameter a to b, both in its domain; negative if b is the
+ * smaller. Its `coordinates` are any splines with the same order and knot vector.
+ */
+knotfit_status knotfit_path_length(struct knotfit_spline *const *coordinates,
+                                   size_t dimensions,
+                                   double a,
+                                   double b,
+                                   double *length);
+
+/**
+ * Writes the unit tangents of such a path at `n` parameters: coordinate j from values[j * n] on. At
+ * a corner it is the direction in which the path goes on, and where it stands still, zero.
+ */
+knotfit_status knotfit_path_tangents(struct knotfit_spline *const *coordinates,
+                                     size_t dimensions,
+                                     const double *u,
+                                     size_t n,
+                                     double *values);
+
+/**
  * Makes a fit minimise rss + amount * (the integral of s''(u)^2), where u runs from 0 to 1
  * across the domain, so that no shift or scaling of x changes the curve. `rule`, a
  * `KNOTFIT_SMOOTHING_*` constant, says how `value` sets the amount. A fit's rss never includes
- * the penalty. Under constraints the amount must be given.
+ * the penalty. Under the constraints of a surface the amount must be given.
  */
 knotfit_status knotfit_options_set_smoothing(struct knotfit_options *options,
                                              int32_t rule,
@@ -1033,9 +1155,9 @@ knotfit_status knotfit_options_set_penalty_derivative(struct knotfit_options *op
 /**
  * Makes the smoothing spline of `n` points: a natural cubic with a knot at every distinct x,
  * smoothed as `knotfit_options_set_smoothing` says, and by default by cross-validation. With
- * another order or penalty, or a period, it is the penalised fit on those same knots. It also
- * gives the amount, the effective number of parameters and the rss; these three and `w` may
- * be null.
+ * another order or penalty, or a period, it is the penalised fit on those same knots. Constraints
+ * that this curve would break are imposed, and the amount is chosen under them. It also gives the
+ * amount, the effective number of parameters and the rss; these three and `w` may be null.
  */
 knotfit_status knotfit_smooth(const double *x,
                               const double *y,

@@ -7,6 +7,7 @@ import knotfit
 import matplotlib
 import numpy as np
 from matplotlib.figure import Figure
+from matplotlib.textpath import TextPath
 from PIL import Image
 
 HERE = Path(__file__).parent
@@ -134,6 +135,36 @@ def surface() -> Figure:
     return picture
 
 
+def paths() -> Figure:
+    outline = TextPath((0, 0), "G", size=1000).to_polygons()[0] / 400
+    along = np.r_[0, np.cumsum(np.hypot(*np.diff(outline.T)))]
+    even, t = np.linspace(0, along[-1], 400, endpoint=False), np.linspace(0, 1, 300)
+    letter = np.column_stack([np.interp(even, along, each) for each in outline.T])
+    spiral = np.c_[t * np.cos(6 * np.pi * t), t * np.sin(6 * np.pi * t)]
+    fitted = {
+        "Closed, with knots chosen": knotfit.fit_path(noisy(letter, 0.005, 0), closed=True),
+        "Open, within 0.04": knotfit.fit_path(noisy(spiral, 0.012, 0), max_error=0.04),
+    }
+    picture = figure(8, 4)
+    for (title, path), ax in zip(fitted.items(), picture.subplots(1, 2), strict=True):
+        path.plot(ax).set_title(f"{title}: {len(path.knots)} knots")
+    return picture
+
+
+def tables() -> Figure:
+    def entropy(x: np.ndarray) -> np.ndarray:
+        return -x * np.log(x)
+
+    table, x = knotfit.approximate(entropy, 0, 1, max_error=1e-5), np.geomspace(1e-6, 1, 3000)
+    picture = figure(9, 3)
+    left, right = picture.subplots(1, 2)
+    table.plot(left).set_title(f"-x ln x within 1e-5: {len(table.knots)} knots")
+    right.semilogx(x, table(x) - entropy(x), linewidth=1)
+    right.hlines([-1e-5, 1e-5], x[0], x[-1], "C3", linewidth=0.8)
+    right.set_title("Its error")
+    return picture
+
+
 def draw_all(folder: Path) -> None:
     for draw in (
         titanium,
@@ -144,6 +175,8 @@ def draw_all(folder: Path) -> None:
         ichida,
         extrapolation,
         surface,
+        paths,
+        tables,
     ):
         full_colour = io.BytesIO()
         with matplotlib.rc_context(STYLE):

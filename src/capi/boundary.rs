@@ -28,6 +28,22 @@ pub unsafe fn create<T>(out: *mut *mut T, body: impl FnOnce() -> Result<T>) -> k
     })
 }
 
+/// The same for `count` handles from `out` on.
+pub unsafe fn create_many<T, I: Iterator<Item = T>>(
+    out: *mut *mut T,
+    count: usize,
+    body: impl FnOnce() -> Result<I>,
+) -> knotfit_status {
+    guard(|| {
+        check_array("out", out, count)?;
+        (0..count).for_each(|j| unsafe { out.add(j).write(ptr::null_mut()) });
+        for (j, handle) in (0..count).zip(memory::try_collect(body()?.map(memory::boxed))?) {
+            unsafe { out.add(j).write(Box::into_raw(handle)) };
+        }
+        Ok(())
+    })
+}
+
 /// Frees a handle that [`create`] made; null is harmless.
 pub unsafe fn free<T>(handle: *mut T) {
     if !handle.is_null() {
@@ -83,6 +99,17 @@ pub unsafe fn optional_input<'a, T>(
     length: usize,
 ) -> Result<Option<&'a [T]>> {
     (!pointer.is_null()).then(|| unsafe { input(name, pointer, length) }).transpose()
+}
+
+/// An array to read that holds `count` columns of `n` values, one after another.
+pub unsafe fn columns<'a>(
+    name: &str,
+    pointer: *const f64,
+    n: usize,
+    count: usize,
+) -> Result<Vec<&'a [f64]>> {
+    let all = unsafe { input(name, pointer, n.saturating_mul(count))? };
+    memory::collect((0..count).map(|j| &all[j * n..][..n]))
 }
 
 type PointArrays<'a> = (&'a [f64], &'a [f64], Option<&'a [f64]>);

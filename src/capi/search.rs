@@ -7,7 +7,10 @@ use super::boundary::*;
 use super::fit::knotfit_fit;
 use super::options::{knotfit_options, set};
 use super::status::knotfit_status;
-use crate::{Fit, Progress, Result, Scheme, StopReason, Target, host};
+use crate::{
+    Fit, KnotChoice, Progress, Result, Scheme, StopReason, Target, host, memory,
+    place_shared_knots, refine_shared_knots, select_shared_knots,
+};
 
 /// The fit has not been searched.
 pub const KNOTFIT_STOP_NONE: i32 = 0;
@@ -52,6 +55,15 @@ pub type knotfit_progress_fn = Option<
         n_knots: usize,
     ) -> i32,
 >;
+
+/// The meaning of `knots` and `n_knots` in a call that can search: null asks for that.
+pub(super) unsafe fn knot_choice<'a>(knots: *const f64, n_knots: usize) -> Result<KnotChoice<'a>> {
+    Ok(match unsafe { optional_input("knots", knots, n_knots)? } {
+        Some(knots) => KnotChoice::Given(knots),
+        None if n_knots == usize::MAX => KnotChoice::Select,
+        None => KnotChoice::Count(n_knots),
+    })
+}
 
 /// Guards a search. It runs on a copy, so that no borrow of the handle is alive in a callback.
 pub(super) unsafe fn search(
@@ -233,6 +245,54 @@ pub unsafe extern "C" fn knotfit_fit_place_knots(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn knotfit_fit_select_knots(fit: *mut knotfit_fit) -> knotfit_status {
     unsafe { search(fit, Fit::select_knots) }
+}
+
+/// [`search`] for several fits.
+unsafe fn shared_search(
+    fits: *const *mut knotfit_fit,
+    n_fits: usize,
+    run: impl FnOnce(&mut [Fit]) -> Result<()>,
+) -> knotfit_status {
+    guard(|| unsafe {
+        let fits = input("fits", fits, n_fits)?;
+        let copies = fits.iter().map(|&fit| handle("one of the fits", fit)?.0.try_clone());
+        let mut copies = memory::try_collect(copies)?;
+        run(&mut copies)?;
+        fits.iter().zip(copies).for_each(|(&fit, copy)| (*fit).0 = copy);
+        Ok(())
+    })
+}
+
+/// As `knotfit_fit_place_knots`, for knots that `n_fits` fits share: the sum of what they minimise
+/// is minimised. They must have the same x, order and domain, and each has its own y and w. The
+/// search follows the options of the first.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn knotfit_place_shared_knots(
+    fits: *const *mut knotfit_fit,
+    n_fits: usize,
+    n_knots: usize,
+) -> knotfit_status {
+    unsafe { shared_search(fits, n_fits, |fits| place_shared_knots(fits, n_knots)) }
+}
+
+/// As `knotfit_fit_select_knots`, for fits as in `knotfit_place_shared_knots`. An error target is
+/// for all their residuals together.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn knotfit_select_shared_knots(
+    fits: *const *mut knotfit_fit,
+    n_fits: usize,
+) -> knotfit_status {
+    unsafe { shared_search(fits, n_fits, select_shared_knots) }
+}
+
+/// As `knotfit_fit_refine_knots`, for fits as in `knotfit_place_shared_knots` that have the same
+/// knots.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn knotfit_refine_shared_knots(
+    fits: *const *mut knotfit_fit,
+    n_fits: usize,
+) -> knotfit_status {
+    unsafe { shared_search(fits, n_fits, refine_shared_knots) }
 }
 
 /// Gives the reason why the latest search ended: a `KNOTFIT_STOP_*` constant.

@@ -123,7 +123,7 @@ impl Curve<'_> {
 
     /// How to make the curve calmer where points are few.
     fn calming(&self) -> &'static str {
-        match self.options.norm == Norm::L2 && self.options.constraints.all().is_empty() {
+        match self.options.norm == Norm::L2 {
             true => "smooth it with `smoothing = cross_validation`, or take fewer knots",
             false => "take fewer knots",
         }

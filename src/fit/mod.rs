@@ -15,15 +15,17 @@ mod smoothing;
 mod stream;
 mod system;
 
+pub(crate) use direct::{lsq, sample};
 pub(crate) use handle::{
-    Boundaries, FactorCache, Fit, FreeRange, PendingChange, WindowQr, equal_knots, residuals_of,
+    Boundaries, FactorCache, Fit, FitState, FreeRange, PendingChange, WindowQr, equal_knots,
+    residuals_of,
 };
 pub(crate) use interpolate::interpolate;
 pub(crate) use loss::Loss;
 pub(crate) use model::{Minimum, Model, Step};
 pub(crate) use smoothing::{DerivativePenalty, PenaltyTrial, SmoothingSearch};
 pub(crate) use stream::Stream;
-pub(crate) use system::{Bridging, Covariance, FactorCovariance, System};
+pub(crate) use system::{Bridging, ColumnMap, Covariance, FactorCovariance, System};
 
 /// What the crate exports from here.
 pub(crate) mod api {
@@ -31,6 +33,6 @@ pub(crate) mod api {
     pub use super::handle::{Errors, Fit};
     #[doc(hidden)]
     pub use super::interpolate::classic;
-    pub use super::interpolate::interpolate;
+    pub use super::interpolate::{Slopes, interpolate, interpolate_hermite};
     pub use super::stream::Stream;
 }

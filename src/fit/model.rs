@@ -5,12 +5,12 @@ use std::sync::Arc;
 use super::constraints;
 use super::constraints::{Equalities, Request};
 use super::loss::Loss;
-use super::smoothing::{DerivativePenalty, Penalized};
+use super::smoothing::{Constrained, DerivativePenalty, Penalized};
 use super::system::{Bridging, Covariance, FactorCovariance, System, Uncertainty};
 use crate::data::{Dataset, Points, Scale, Summary, observations};
 use crate::error::{Error, Result};
 use crate::linalg::{BandedQr, products};
-use crate::options::{ConstraintSettings, Norm, Options, Smoothing, Undetermined, amount_needed};
+use crate::options::{Norm, Options, Setting, Smoothing, Undetermined};
 use crate::spline::{KnotVector, Spline};
 
 /// A column map, a penalty, constraints and a loss, for data of some scale and number.
@@ -19,7 +19,9 @@ pub(crate) struct Model<'a> {
     pub periodic: bool,
     /// With the rule for its amount.
     pub penalty: Option<(DerivativePenalty, Smoothing)>,
-    pub constraints: &'a ConstraintSettings,
+    /// Whether the options hold constraints, or conditions at the ends.
+    pub constrained: bool,
+    options: &'a Options,
     pub loss: Loss<'a>,
     undetermined: Undetermined,
     scale: Scale,
@@ -41,6 +43,13 @@ pub(crate) struct Minimum<'s> {
     pub root: f64,
     smoothed: Option<SmoothedSystem<'s>>,
     equalities: Option<Equalities>,
+}
+
+impl Minimum<'_> {
+    /// The factor of the data and the penalty together, if there is a penalty.
+    pub fn smoothed_factor(&self) -> Option<&BandedQr> {
+        self.smoothed.as_ref().map(|smoothed| &smoothed.system.factor)
+    }
 }
 
 /// The rows of the data, and those of a penalty in their chosen amount.
@@ -125,15 +134,14 @@ impl<'a> Model<'a> {
         count: usize,
         points: Option<&'a Points>,
     ) -> Result<Self> {
-        let (periodic, constraints, smoothing) =
-            (options.periodic, &options.constraints, &options.smoothing);
-        let (free, squares) = (constraints.all().is_empty(), options.norm == Norm::L2);
-        ensure!(
-            !periodic || free && squares,
-            Unsupported,
-            "a periodic fit cannot honour the {} setting; leave it out",
-            if free { "`norm`" } else { "`constraints`" }
-        );
+        let (periodic, smoothing) = (options.periodic, &options.smoothing);
+        let squares = options.norm == Norm::L2;
+        if periodic {
+            let excluded =
+                [Setting::End, Setting::EndDerivative, Setting::Constraints, Setting::Norm];
+            options.refuse("a periodic fit", |setting| excluded.contains(&setting))?;
+        }
+        options.ends.iter().try_for_each(|end| end.conditions(options.order).map(drop))?;
         if smoothing.has_penalty() {
             ensure!(
                 smoothing.derivative < options.order,
@@ -148,12 +156,6 @@ impl<'a> Model<'a> {
                 Unsupported,
                 "`smoothing` is offered for least squares only; leave out `norm`"
             );
-            ensure!(
-                free || matches!(smoothing.rule, Smoothing::Amount(_)),
-                Unsupported,
-                "{}",
-                amount_needed("`constraints`")
-            );
         }
         let closes = periodic
             && smoothing.rule == Smoothing::CrossValidation
@@ -163,7 +165,8 @@ impl<'a> Model<'a> {
         Ok(Self {
             periodic,
             penalty: smoothing.has_penalty().then_some(penalty),
-            constraints,
+            constrained: options.is_constrained(),
+            options,
             loss: Loss::new(options, points)?,
             undetermined: options.undetermined.unwrap_or(Undetermined::Error),
             scale,
@@ -173,7 +176,7 @@ impl<'a> Model<'a> {
 
     /// Whether one banded solve gives the fit for any amount of smoothing.
     pub fn is_linear(&self) -> bool {
-        self.constraints.all().is_empty() && matches!(self.loss, Loss::Squares)
+        !self.constrained && matches!(self.loss, Loss::Squares)
     }
 
     /// Whether the fit is least squares and nothing else, periodic or not.
@@ -230,11 +233,16 @@ impl<'a> Model<'a> {
 
     /// The best values of a system's unknowns.
     pub fn minimize<'s>(&self, data: &'s System, step: Option<Step>) -> Result<Minimum<'s>> {
-        let mut root = 0.0;
+        let (mut root, request) = (0.0, Request::new(self.options, &data.knots, &self.scale));
         let smoothed = match self.penalty {
             Some((penalty, rule)) => {
                 let problem = Penalized::new(data, &penalty, self.scale, self.count)?;
-                root = step.map_or_else(|| problem.choose(rule), |step| Ok(step.root))?;
+                root = match step {
+                    Some(step) => step.root,
+                    None if self.constrained => Constrained { problem: &problem, request }
+                        .choose(rule, || problem.choose(rule))?,
+                    None => problem.choose(rule)?,
+                };
                 Some(SmoothedSystem { system: data.with_rows(root, &problem.penalty)?, problem })
             }
             None if self.periodic => {
@@ -248,9 +256,7 @@ impl<'a> Model<'a> {
         let (values, equalities) = if self.is_linear() {
             (system.solve(self.undetermined, &self.scale)?, None)
         } else {
-            let (settings, knots, scale) = (self.constraints, &data.knots, &self.scale);
-            let limits = step.and_then(|step| step.limits);
-            let request = Request { settings, constraints: settings.all(), limits, knots, scale };
+            let request = Request { limits: step.and_then(|step| step.limits), ..request };
             constraints::solve(system, request, equations.as_ref(), self.undetermined)?
         };
         let rss = match self.is_linear() && smoothed.is_none() {

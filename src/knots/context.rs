@@ -14,6 +14,9 @@ use crate::spline::KnotVector;
 /// An exact fit leaves residuals of about this many roundings of y.
 const ROUNDINGS: f64 = 64.0;
 
+/// A y that is worth less than this beside another counts for so much, which is still nothing.
+const LEAST_WORTH: f64 = 1e-100;
+
 /// The data, the model and the rules. Threads share it.
 pub(crate) struct SearchContext<'a> {
     pub data: &'a Dataset,
@@ -33,6 +36,19 @@ pub(crate) struct SearchContext<'a> {
     pub floor: f64,
     /// A cache without knots, whose one free range is the whole domain.
     pub blank: (FactorCache, FreeRange),
+    /// If several y share the knots: each by itself, with the worth of its scaled loss. The fields
+    /// above are then those of the y with the largest unit, but `weight` and `floor` are sums.
+    columns: Vec<(f64, SearchContext<'a>)>,
+    pub sharing: Sharing,
+}
+
+/// How some y that share their knots belong together.
+#[derive(Clone, Copy)]
+pub(crate) struct Sharing {
+    /// Whether they are the coordinates of points, whose errors are distances.
+    pub is_path: bool,
+    /// How many y with independent noise of one size would tell as much.
+    pub independent: f64,
 }
 
 impl<'a> SearchContext<'a> {
@@ -78,7 +94,66 @@ impl<'a> SearchContext<'a> {
             weight,
             floor: squares * f64::EPSILON.powi(2),
             blank: (blank, whole),
+            columns: Vec::new(),
+            sharing: Sharing { is_path: false, independent: 1.0 },
         })
+    }
+
+    /// For one or more y at the same x.
+    pub fn shared(
+        all: &[&'a Dataset],
+        options: &'a Options,
+        rules: &'a Rules,
+        sharing: Sharing,
+    ) -> Result<Self> {
+        if let [data] = all {
+            return Self::new(data, options, rules);
+        }
+        let each = memory::try_collect(all.iter().map(|data| Self::new(data, options, rules)))?;
+        // A y that is all zeros has no unit of its own.
+        let size = |one: &Self| if one.floor > 0.0 { one.data.scale().misfit_unit() } else { 0.0 };
+        let lead = each.iter().max_by(|a, b| size(a).total_cmp(&size(b)));
+        let lead = Self::new(lead.map_or(all[0], |lead| lead.data), options, rules)?;
+        let scale = lead.data.scale();
+        let worth = |one: &Self| {
+            (size(one) / scale.misfit_unit().clamp(f64::MIN_POSITIVE, f64::MAX))
+                .powi(2)
+                .clamp(LEAST_WORTH, 1.0)
+        };
+        let weight = |one: &Self| {
+            one.weight * (one.data.scale().root_weight_unit / scale.root_weight_unit).powi(2)
+        };
+        Ok(Self {
+            weight: if sharing.is_path { lead.weight } else { each.iter().map(weight).sum() },
+            floor: each.iter().map(|one| worth(one) * one.floor).sum(),
+            information: each.iter().map(|one| one.information).min().unwrap_or(0),
+            observations: each.iter().map(|one| one.observations).max().unwrap_or(0),
+            columns: memory::collect(each.into_iter().map(|one| (worth(&one), one)))?,
+            sharing,
+            ..lead
+        })
+    }
+
+    pub fn is_shared(&self) -> bool {
+        !self.columns.is_empty()
+    }
+
+    /// The context of each y by itself, with the worth of its scaled loss.
+    pub fn each(&self) -> impl Iterator<Item = (f64, &Self)> + Clone {
+        let columns = self.columns.iter().map(|(worth, column)| (*worth, column));
+        columns.chain((!self.is_shared()).then_some((1.0, self)))
+    }
+
+    /// Changes the bound on the overshoot of each y.
+    pub fn change_bounds(&mut self, change: fn(OvershootBound) -> OvershootBound) {
+        self.bound = change(self.bound);
+        self.columns.iter_mut().for_each(|(_, column)| column.change_bounds(change));
+    }
+
+    /// The same data and rules, under other options.
+    pub fn under<'b>(&'b self, options: &'b Options) -> Result<SearchContext<'b>> {
+        let all = memory::collect(self.each().map(|(_, column)| column.data))?;
+        SearchContext::shared(&all, options, self.rules, self.sharing)
     }
 
     /// The same rules, for other data or options.
@@ -107,13 +182,6 @@ impl<'a> SearchContext<'a> {
         self.information.saturating_sub(self.order()).min(self.sites.extent() * copies)
     }
 
-    /// Adds a knot to a cache if the rules and the data allow it, and says whether they do.
-    pub fn insert(&self, cache: &mut FactorCache, x: f64) -> Result<bool> {
-        let Some(index) = self.rules.admit_one(cache.knots(), x) else { return Ok(false) };
-        let proposal = cache.try_knots(self.data, index..index, &[x])?;
-        proposal.map_or(Ok(false), |proposal| cache.accept(proposal).map(|()| true))
-    }
-
     /// The size of the largest residual of the model's fit.
     pub fn largest_error(&self, knots: &[f64]) -> Result<f64> {
         Ok(self.interval_errors(knots, 0)?.iter().fold(0.0, |largest, error| error.0.max(largest)))
@@ -123,12 +191,22 @@ impl<'a> SearchContext<'a> {
     /// Each interval also takes in `beyond` points past each of its ends.
     pub fn interval_errors(&self, knots: &[f64], beyond: usize) -> Result<Vec<(f64, f64)>> {
         let (points, cache) = (self.data.kept_points()?, self.cache(knots, None)?);
-        let residuals =
-            residuals_of(points, &self.model.solve(cache.knots(), cache.summaries())?.spline)?;
+        let mut sizes = memory::zeros(points.len())?;
+        for (_, column) in self.each() {
+            let own = self.is_shared().then(|| column.cache(knots, None)).transpose()?;
+            let (own, points) = (own.as_ref().unwrap_or(&cache), column.data.kept_points()?);
+            let spline = column.model.solve(own.knots(), own.summaries())?.spline;
+            for (i, residual) in residuals_of(points, &spline)?.into_iter().enumerate() {
+                sizes[i] = match points.weight(i) > 0.0 {
+                    true if self.sharing.is_path => residual.hypot(sizes[i]),
+                    true => residual.abs().max(sizes[i]),
+                    false => sizes[i],
+                };
+            }
+        }
         memory::collect(cache.partition().cuts.windows(2).map(|atoms| {
             let reach = atoms[0].saturating_sub(beyond)..points.len().min(atoms[1] + beyond);
-            let counted = reach.filter(|&i| points.weight(i) > 0.0);
-            let errors = counted.map(|i| (residuals[i].abs(), points.x()[i]));
+            let errors = reach.map(|i| (sizes[i], points.x()[i]));
             errors.fold(
                 (0.0, 0.0),
                 |largest, other| if other.0 > largest.0 { other } else { largest },

@@ -98,7 +98,9 @@ pub(crate) fn criterion(
         (context.observations as f64, count.saturating_sub(context.rules.pinned.len()) as f64);
     let coefficients = (count + if context.model.periodic { 1 } else { context.order() }) as f64;
     let free = if placement == Placement::Free { m } else { 0.0 };
-    let p = coefficients + free;
+    // Each y has coefficients of its own, while all pay for the places and the name together.
+    let (independent, p) =
+        (context.sharing.independent, coefficients + free / context.sharing.independent);
     let Charges { any, per_knot, per_place, sites_per_valley } = CHARGES;
     let valleys = context.information as f64 / sites_per_valley;
     let nats = any / n * m.min(1.0)
@@ -108,5 +110,5 @@ pub(crate) fn criterion(
     // Half a degree is held back, as the charge is only asymptotic.
     let freedom = n - p - 0.5;
     let error = loss.max(context.floor).max(f64::MIN_POSITIVE) / (1.0 - p / n).powi(2) + swing;
-    if freedom > 0.0 { error.ln() + 2.0 * nats / freedom } else { f64::INFINITY }
+    if freedom > 0.0 { error.ln() + 2.0 * nats / (independent * freedom) } else { f64::INFINITY }
 }

@@ -17,6 +17,7 @@
 //! | trial | One set of knots, evaluated |
 
 mod api;
+mod caches;
 mod classic;
 mod context;
 mod criterion;
@@ -30,12 +31,15 @@ mod random;
 mod ranking;
 mod rules;
 mod search;
+mod sharing;
 mod sites;
 #[cfg(test)]
 mod tests;
 mod tuning;
 
-pub(crate) use local::{WindowSolver, descend};
+pub(crate) use api::Searched;
+pub use api::{place_shared_knots, refine_shared_knots, select_shared_knots};
+pub(crate) use local::{WindowSolver, descend, share_out};
 pub(crate) use objective::{KnotColumns, KnotObjective, Misfit, MovingKnot, Region, WindowFit};
 pub(crate) use rules::Rules;
 pub(crate) use sites::Sites;

@@ -36,6 +36,11 @@ impl Monitor {
         })
     }
 
+    /// The same, for an rss that is shown in these units.
+    pub fn in_units(self, scale: Scale) -> Self {
+        Self { scale, ..self }
+    }
+
     /// Makes this the fit that the next steps report.
     pub fn show(&mut self, knots: &[f64], rss: f64) -> Result<()> {
         if self.callback.is_some() && !self.muted {

@@ -85,7 +85,7 @@ pub(crate) const ROUGH: Tolerances = Tolerances { gain: 1e-3, steps: 24, descent
 /// To the bottom of the valley.
 pub(crate) const FINE: Tolerances = Tolerances { gain: 1e-12, steps: 200, descents: 8 };
 /// Near enough where knots are many.
-const BRISK: Tolerances = Tolerances { gain: 1e-7, steps: 40, descents: 3 };
+pub(crate) const BRISK: Tolerances = Tolerances { gain: 1e-7, steps: 40, descents: 3 };
 /// Near enough where each trial is costly.
 const THRIFTY: Tolerances = Tolerances { gain: 1e-5, steps: 30, descents: 16 };
 

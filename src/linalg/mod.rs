@@ -11,5 +11,6 @@ pub(crate) use band::{
 };
 pub(crate) use bracket::zero_between;
 pub(crate) use dense::{
-    Projector, TallQr, absolute_sum, add_multiple, dot, hypot, largest, median, small, typical,
+    Projector, TallQr, absolute_sum, add_multiple, dot, hypot, invert, largest, median, small,
+    take_principal, typical,
 };

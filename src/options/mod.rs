@@ -143,9 +143,13 @@ impl Options {
 
     /// These options without a penalty or a norm, and without constraints unless they are kept.
     pub(crate) fn least_squares(&self, keep_constraints: bool) -> Self {
-        let constraints =
-            if keep_constraints { self.constraints.clone() } else { Default::default() };
-        Self { norm: Norm::L2, smoothing: Default::default(), constraints, ..self.clone() }
+        let base = if keep_constraints { self.clone() } else { self.unconstrained() };
+        Self { norm: Norm::L2, smoothing: Default::default(), ..base }
+    }
+
+    /// These options without constraints, and with free ends.
+    pub(crate) fn unconstrained(&self) -> Self {
+        Self { constraints: Default::default(), ends: Default::default(), ..self.clone() }
     }
 
     /// Refuses any changed setting that is not in one of the `honoured` lists. `call` is a

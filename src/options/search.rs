@@ -42,6 +42,18 @@ pub enum StopReason {
     MaxKnots,
 }
 
+/// The knots of a call that can also search for them.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum KnotChoice<'a> {
+    /// These interior knots.
+    Given(&'a [f64]),
+    /// So many, in the best places.
+    Count(usize),
+    /// As many as the [`Target`] calls for.
+    Select,
+}
+
 /// What [`crate::Fit::select_knots`] aims for.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]

@@ -61,8 +61,15 @@ impl Setting {
     pub const OF_DATA: &[Self] = &[Self::Order, Self::Weighting, Self::Domain, Self::Trend];
 
     /// Those that shape its model, beside [`Self::Undetermined`].
-    pub const OF_MODELS: &[Self] =
-        &[Self::Smoothing, Self::PenaltyDerivative, Self::Periodic, Self::Constraints, Self::Norm];
+    pub const OF_MODELS: &[Self] = &[
+        Self::Smoothing,
+        Self::PenaltyDerivative,
+        Self::Periodic,
+        Self::End,
+        Self::EndDerivative,
+        Self::Constraints,
+        Self::Norm,
+    ];
 
     /// All that every fit of a curve honours.
     pub const OF_FITS: [&[Self]; 3] = [Self::OF_DATA, Self::OF_MODELS, &[Self::Undetermined]];

@@ -8,6 +8,7 @@ mod models;
 mod placing;
 mod refining;
 mod selecting;
+mod sharing;
 mod streams;
 
 use std::f64::consts::PI;

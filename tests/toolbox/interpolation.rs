@@ -178,5 +178,5 @@ fn faults_are_named() {
     assert_fails(interpolate(&x, &y, &[], options.set_periodic(false)), &["even order"]);
     options.set_end_derivative(Side::Right, 3, 0.0).unwrap();
     assert_fails(interpolate(&x, &y, &[], &options), &["below the order"]);
-    assert_fails(knotfit::lsq(&x, &y, None, &[], &options), &["`end_derivative`"]);
+    assert_fails(knotfit::lsq(&x, &y, None, &[], &options), &["below the order"]);
 }

@@ -271,10 +271,6 @@ fn a_penalty_combines_with_constraints() {
     let attempt = |options: &Options| lsq(&x, &y, None, &knots, options);
     assert_fails(attempt(options.clone().set_periodic(true)), &["Unsupported", "periodic"]);
     assert_fails(attempt(options.clone().set_norm(Norm::L1)), &["Unsupported", "`norm`"]);
-    assert_fails(
-        attempt(options.set_smoothing(Smoothing::CrossValidation).unwrap()),
-        &["must be given"],
-    );
 }
 
 #[test]

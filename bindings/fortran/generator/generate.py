@@ -11,9 +11,20 @@ GENERATED = Path(__file__).resolve().parents[1] / "src" / "generated"
 NOTICE = "! Generated from knotfit.h by `make fortran-module`; do not edit."
 WIDTH = 100
 # Wrapped by the other files of src.
-BY_HAND = {"last_error", "version", "lsq_function", "lsq_columns", "options_set_progress"} | {
-    f"{handle}_{verb}" for handle in HANDLES for verb in ("clone", "free")
-}
+BY_HAND = {
+    "last_error",
+    "version",
+    "lsq_function",
+    "approximate",
+    "path_fit",
+    "path_length",
+    "path_tangents",
+    "place_shared_knots",
+    "select_shared_knots",
+    "refine_shared_knots",
+    "lsq_columns",
+    "options_set_progress",
+} | {f"{handle}_{verb}" for handle in HANDLES for verb in ("clone", "free")}
 # Not wrapped: they serve `eval` at a scalar, in src/special.f90.
 SINGLE_VALUES = ("spline_value", "spline_derivative_value")
 # Further forms of a method, in src/special.f90.
@@ -22,6 +33,7 @@ OVERLOADS = {
     "surface_eval": ["surface_eval_at"],
     "surface_eval_grid": ["surface_eval_grid_2d", "surface_eval_grid_3d"],
 }
+MAKE_SEVERAL = ("lsq_columns", "path_fit")
 GRID_RANKS = range(2, 7)
 # These are assigned differently from splines and surfaces: see src/handles.f90.
 MUTABLE = ("options", "fit", "stream")
@@ -48,7 +60,7 @@ def continued(line: str) -> list[str]:
 
 def c_dummy(function: Function, p: Parameter) -> str:
     if p.type.endswith("**"):
-        return f"type(c_ptr), intent(out) :: {p.name}{'(*)' * (function.name == 'lsq_columns')}"
+        return f"type(c_ptr), intent(out) :: {p.name}{'(*)' * (function.name in MAKE_SEVERAL)}"
     if p.is_output_scalar:
         return f"{SCALARS[p.type[:-1]]}, intent(inout) :: {p.name}"
     if p.type.endswith("*"):

@@ -24,7 +24,13 @@ class Parameter:
 
     @property
     def is_output_array(self) -> bool:
-        return self.type == "double*" and self.name in ("out", "values", "errors")
+        return self.type == "double*" and self.name in (
+            "out",
+            "values",
+            "errors",
+            "nearest",
+            "distances",
+        )
 
     @property
     def is_output_scalar(self) -> bool:

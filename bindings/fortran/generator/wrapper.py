@@ -29,6 +29,7 @@ NULLABLE = (
     (r"surface_interpolate", "n_knots"),
     (r".*surface.*", "derivatives"),
     (r".*", "curve"),
+    (r".*", "slopes"),
 )
 # Results that are matrices, and their number of rows.
 ROWS = (

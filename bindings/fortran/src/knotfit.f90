@@ -32,6 +32,7 @@ module knotfit
 contains
 
   include "special.f90"
+  include "several.f90"
   include "generated/procedures.f90"
 
 end module

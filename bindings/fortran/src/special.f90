@@ -70,6 +70,50 @@
     call finish(r, "knotfit_lsq_function", stat, errmsg)
   end function
 
+  ! The arguments knots and n_knots of a call that can search. Without either, it selects.
+  subroutine lend_choice(r, knots, n_knots, knots_c)
+    type(outcome), intent(inout) :: r
+    real(c_double), intent(in), target, optional :: knots(:)
+    integer, intent(in), optional :: n_knots
+    type(c_array), intent(inout), target :: knots_c
+    call lend(r, "knots", knots, knots_c)
+    if (present(knots) .and. present(n_knots)) then
+      call expect(r, knots_c, to_size(r, "n_knots", n_knots, 0), "n_knots")
+    else if (present(n_knots)) then
+      knots_c%length = to_size(r, "n_knots", n_knots, 0)
+    else if (.not. present(knots)) then
+      knots_c%length = size_max
+    end if
+  end subroutine
+
+  recursive function knotfit_approximate(f, a, b, knots, n_knots, options, error, stat, errmsg) &
+      result(res)
+    procedure(knotfit_function_fn) :: f
+    real(c_double), intent(in) :: a, b
+    real(c_double), intent(in), target, optional :: knots(:)
+    integer, intent(in), optional :: n_knots
+    type(knotfit_options), intent(in), optional :: options
+    real(c_double), intent(out), optional :: error
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(knotfit_spline) :: res
+    type(outcome) :: r
+    type(function_record), target :: record
+    type(c_array), target :: knots_c
+    type(c_ptr) :: options_c, made
+    real(c_double) :: error_c
+    record%f => f
+    error_c = 0
+    call lend_choice(r, knots, n_knots, knots_c)
+    options_c = c_null_ptr
+    if (present(options)) options_c = readable(r, options%held, options_kind)
+    if (ok(r)) call check(r, c_approximate(function_entry(), c_loc(record), a, b, &
+        knots_c%address, knots_c%length, options_c, error_c, made))
+    if (ok(r)) call adopt(r, res%held, spline_kind, made)
+    if (present(error)) error = error_c
+    call finish(r, "knotfit_approximate", stat, errmsg)
+  end function
+
   ! A spline for each column of y.
   function knotfit_lsq_columns(x, y, knots, w, options, stat, errmsg) result(res)
     real(c_double), intent(in), target :: x(:), y(:, :)

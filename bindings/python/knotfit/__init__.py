@@ -4,8 +4,9 @@
     f = knotfit.fit(x, y, knots=5)    # places five
     f(x), f.knots, f.rss, f.plot()
 
-`interpolate` and `smooth` make other curves; `fit_surface`, `fit_grid` and `interpolate_grid` make
-surfaces; a `Stream` takes more points than memory holds. `Settings` lists the keywords they share.
+`interpolate`, `smooth`, `fit_path` and `approximate` make other curves; `fit_surface`, `fit_grid`
+and `interpolate_grid` make surfaces; a `Stream` takes more points than memory holds. `Settings`
+lists the keywords they share.
 """
 
 from . import _library
@@ -25,7 +26,6 @@ from ._curves import (
     interpolate,
     lsq,
     lsq_columns,
-    lsq_function,
     smooth,
 )
 from ._doubts import FitWarning
@@ -48,14 +48,18 @@ from ._errors import (
     UnsupportedError,
 )
 from ._fit import Errors, Fit
+from ._functions import Approximation, approximate, lsq_function
+from ._path import Path, fit_path
 from ._progress import Progress
 from ._settings import Settings
+from ._shared import SharedFit
 from ._spline import SmoothingSpline, Spline
 from ._stream import Stream
 from ._surface import Surface
 from ._surfaces import fit_grid, fit_surface, interpolate_grid
 
 __all__ = [
+    "Approximation",
     "ArgumentError",
     "ArgumentTypeError",
     "CallbackError",
@@ -76,10 +80,12 @@ __all__ = [
     "NumericalError",
     "OutOfDomainError",
     "OutOfMemoryError",
+    "Path",
     "PointConstraint",
     "Progress",
     "Settings",
     "ShapeConstraint",
+    "SharedFit",
     "SmoothingSpline",
     "Spline",
     "Stream",
@@ -89,9 +95,11 @@ __all__ = [
     "TargetNotMetError",
     "UndeterminedError",
     "UnsupportedError",
+    "approximate",
     "fit",
     "fit_grid",
     "fit_ichida",
+    "fit_path",
     "fit_surface",
     "interpolate",
     "interpolate_grid",

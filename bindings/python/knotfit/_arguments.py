@@ -31,7 +31,8 @@ def floats(values: ArrayLike, name: str) -> Array:
     except TypeError as error:
         raise ArgumentTypeError(f"{name} must hold real numbers: {error}") from None
     except (ValueError, OverflowError) as error:
-        raise ArgumentError(f"{name} must be an array of real numbers: {error}") from None
+        fault = "its rows differ in length" if "inhomogeneous" in str(error) else error
+        raise ArgumentError(f"{name} must be an array of real numbers: {fault}") from None
     if isinstance(values, np.ma.MaskedArray):
         return np.where(np.ma.getmaskarray(values), np.nan, array)
     return array
@@ -55,6 +56,15 @@ def points(x: ArrayLike, y: ArrayLike, w: ArrayLike | None) -> tuple[Array, Arra
     """The arguments x, y, w and n."""
     x = vector(x, "x")
     return x, vector(y, "y", len(x)), weights(w, len(x)), len(x)
+
+
+def table(values: ArrayLike, name: str, rows: int | None = None) -> Array:
+    """A matrix of doubles, with so many `rows` if that is given."""
+    array = floats(values, name)
+    if array.ndim != 2 or array.shape[1] == 0 or rows not in (None, len(array)):
+        wanted = f"({'points' if rows is None else rows}, columns)"
+        raise ArgumentError(f"{name} has shape {array.shape}; it must have shape {wanted}")
+    return array
 
 
 def counted(values: ArrayLike, name: str) -> tuple[Array, int]:

@@ -2,40 +2,49 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from copy import deepcopy
-from typing import TYPE_CHECKING, Any, Literal
+from functools import partial
+from typing import TYPE_CHECKING, Any, Literal, cast
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ._arguments import (
+    SIZE_MAX,
     Array,
     choice,
     count_or_places,
     floats,
-    number,
     places,
     points,
     size,
+    table,
     vector,
     weights,
 )
-from ._callback import Callback, view
+from ._columns import for_each_column
 from ._constraints import PointConstraint
-from ._doubts import get_doubts, warn
+from ._doubts import get_doubts, labelled, warn
 from ._errors import ArgumentError
 from ._fit import Data, Fit
 from ._library import Function, make, make_many
 from ._native import ffi, lib
 from ._progress import Watcher
 from ._settings import SMOOTHING, TARGETS, Settings, checked, options_for
-from ._spline import SmoothingSpline, Spline, adopt_spline, make_spline
+from ._shared import SharedFit
+from ._spline import SmoothingSpline, Spline, adopt_spline, make_spline, stacked
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 Knots = int | ArrayLike | Literal["auto"] | None
+
+_METHODS = {
+    "spline": lib.KNOTFIT_SLOPES_GIVEN,
+    "pchip": lib.KNOTFIT_SLOPES_PCHIP,
+    "akima": lib.KNOTFIT_SLOPES_AKIMA,
+}
 
 
 def fit(
@@ -50,21 +59,23 @@ def fit(
     """Fits a spline to points, which may come in any order.
 
     Args:
+        y: One value for each x, or a row of several, whose columns then share their knots.
         knots: None to have the knots and their number chosen, an integer to have that many
             placed, or a sequence of interior knots.
-        w: Weights, 1 / sigma**2. A point of weight 0 is skipped, whatever its y.
+        w: Weights, 1 / sigma**2. A point of weight 0 is skipped, whatever its y. With several
+            columns, they may have the shape of y.
         progress: True to show a search on stderr, or a function that takes a `Progress`.
         settings: `order`, `shape`, `norm` and the other `Settings`.
 
     A search judges knots by the fit's own period, smoothing, norm, shape and constraints. If its
     result is doubtful, it comes with a `FitWarning`.
     """
-    data, wanted = points(x, y, w), wanted_knots(knots)
+    y, wanted = floats(y, "y"), wanted_knots(knots)
     if isinstance(wanted, np.ndarray):
-        return _new_fit(lib.knotfit_fit_new, data, *places(wanted), settings=settings)
+        return _fit_of(lib.knotfit_fit_new, x, y, w, *places(wanted), settings=settings)
     if wanted is not None and any(settings.get(name) is not None for name in TARGETS):
         raise ArgumentError("an error target chooses the number of knots; leave out `knots`")
-    start = _new_fit(lib.knotfit_fit_new_feasible, data, settings=settings)
+    start = _fit_of(lib.knotfit_fit_new_feasible, x, y, w, settings=settings)
     found = search(start, wanted, progress)
     warn(_unexpected(found, wanted))
     return found
@@ -90,10 +101,34 @@ def wanted_knots(knots: Knots) -> int | Array | None:
     return None if knots is None else count_or_places(knots)
 
 
+def knot_arguments(knots: Knots) -> tuple[Array | None, int]:
+    """The arguments knots and n_knots of a call that can search."""
+    wanted = wanted_knots(knots)
+    if isinstance(wanted, np.ndarray):
+        return places(wanted)
+    return None, SIZE_MAX if wanted is None else wanted
+
+
 def search(start: Fit, count: int | None, progress: Watcher) -> Fit:
     if count is None:
         return start.select_knots(progress=progress)
     return start.place_knots(count, progress=progress)
+
+
+def _fit_of(
+    function: Function,
+    x: ArrayLike,
+    y: Array,
+    w: ArrayLike | None,
+    *arguments: Any,
+    settings: Mapping[str, Any],
+) -> Fit:
+    settings = checked(settings)
+
+    def one(x: ArrayLike, y: ArrayLike, w: ArrayLike | None) -> Fit:
+        return _new_fit(function, points(x, y, w), *arguments, settings=settings)
+
+    return one(x, y, w) if y.ndim < 2 else SharedFit(for_each_column(one, x, y, w=w))
 
 
 def _new_fit(
@@ -129,29 +164,69 @@ def smooth(
 
     Cross-validation chooses the amount, unless `smoothing`, `target_rss` or `parameters` sets it.
     It is checked against following the noise; `smoothing="gcv"` keeps closer to the plain score.
-    If its choice is doubtful, it comes with a `FitWarning`.
+    If its choice is doubtful, it comes with a `FitWarning`. It is made under any `shape`,
+    `constraints` and `ends`. Each of several columns of y gets its own amount.
     """
+    y, settings = floats(y, "y"), cast(Settings, checked(settings))
+    if y.ndim < 2:
+        spline = _smoothed(x, y, w, settings)
+    else:
+        each = for_each_column(partial(_smoothed, settings=settings), x, y, w=w)
+        spline = object.__new__(SmoothingSpline)
+        vars(spline).update(
+            _components=stacked(each).components,
+            smoothing_amount=np.array([one.smoothing_amount for one in each]),
+            parameters=np.array([one.parameters for one in each]),
+            rss=sum(one.rss for one in each),
+            doubts=None if each[0].doubts is None else labelled([one.doubts or {} for one in each]),
+        )
+    warn(spline.doubts or {})
+    return spline
+
+
+def _smoothed(
+    x: ArrayLike, y: ArrayLike, w: ArrayLike | None, settings: Settings
+) -> SmoothingSpline:
     found, spline = [ffi.new("double *") for _ in range(3)], object.__new__(SmoothingSpline)
     arguments = *points(x, y, w), options_for(settings)
     spline._handle = make("spline", lib.knotfit_smooth, *arguments, *found)
     spline.smoothing_amount, spline.parameters, spline.rss = (each[0] for each in found)
     if not _sets_smoothing(settings):
         spline.doubts = get_doubts(lib.knotfit_spline_doubts, spline._handle, *arguments)
-        warn(spline.doubts)
     return spline
 
 
 def interpolate(
-    x: ArrayLike, y: ArrayLike, knots: ArrayLike | None = None, **settings: Unpack[Settings]
+    x: ArrayLike,
+    y: ArrayLike,
+    knots: ArrayLike | None = None,
+    *,
+    method: Literal["spline", "pchip", "akima"] | None = None,
+    slopes: ArrayLike | None = None,
+    **settings: Unpack[Settings],
 ) -> Spline:
-    """The spline through points with distinct x, in any order.
+    """The spline through points with distinct x, in any order. y may have several columns.
 
-    The `Settings` are `order`, `ends`, `periodic` and `domain`. By default the knots follow the
-    points, and a cubic has not-a-knot ends.
+    Args:
+        knots: By default they follow the points, and a cubic has not-a-knot ends.
+        method: "pchip" for a cubic that is monotone between each two points, or "akima" for one
+            that overshoots little. These have a continuous slope, but no continuous curvature.
+        slopes: The slope at each point, for such a cubic.
+        settings: `order`, `ends`, `periodic`, `domain`, `shape` and `constraints`. If the points
+            forbid a shape, an `InfeasibleError` names them.
     """
+    if (y := floats(y, "y")).ndim > 1:
+        one = partial(interpolate, knots=knots, method=method, **checked(settings))
+        return stacked(for_each_column(one, x, y, slopes=slopes))
     x, y, _, n = points(x, y, None)
-    interior = places(() if knots is None else knots)
-    return make_spline(lib.knotfit_interpolate, x, y, n, *interior, options_for(settings))
+    rule = choice("spline" if method is None else method, "method", _METHODS)
+    if slopes is None and rule == lib.KNOTFIT_SLOPES_GIVEN:
+        interior = places(() if knots is None else knots)
+        return make_spline(lib.knotfit_interpolate, x, y, n, *interior, options_for(settings))
+    if knots is not None:
+        raise ArgumentError("with `method` or `slopes` the knots are the points; leave out `knots`")
+    given = None if slopes is None else vector(slopes, "slopes", n)
+    return make_spline(lib.knotfit_interpolate_hermite, x, y, given, n, rule, options_for(settings))
 
 
 def lsq(
@@ -163,6 +238,12 @@ def lsq(
     **settings: Unpack[Settings],
 ) -> Spline:
     """The spline alone of `fit` on given knots. It is faster, and keeps no copy of the points."""
+    if (y := floats(y, "y")).ndim > 1:
+        if w is not None and floats(w, "w").ndim > 1:
+            return stacked(
+                for_each_column(partial(lsq, knots=knots, **checked(settings)), x, y, w=w)
+            )
+        return stacked(lsq_columns(x, table(y, "y"), knots, w=w, **settings))
     problem = *points(x, y, w), *places(knots)
     return make_spline(lib.knotfit_lsq, *problem, options_for(settings) if settings else None)
 
@@ -183,22 +264,3 @@ def lsq_columns(
     arguments = *data, *places(knots), options_for(settings)
     handles = make_many("spline", y.shape[1], lib.knotfit_lsq_columns, *arguments)
     return [adopt_spline(handle) for handle in handles]
-
-
-def lsq_function(
-    function: Callable[[Array], ArrayLike],
-    a: float,
-    b: float,
-    knots: ArrayLike,
-    **settings: Unpack[Settings],
-) -> Spline:
-    """The least-squares spline of a function from a to b. It is called with arrays of x."""
-
-    def evaluate(user: Any, x: Any, n: int, values: Any) -> int:
-        result = floats(function(view(x, n).copy()), "the function's result")
-        view(values, n)[:] = vector(result, "the function's result", n) if result.ndim else result
-        return 0
-
-    arguments = number(a, "a"), number(b, "b"), *places(knots), options_for(settings)
-    with Callback("knotfit_function_fn", evaluate) as callback:
-        return make_spline(lib.knotfit_lsq_function, callback, None, *arguments)

@@ -33,6 +33,12 @@ def get_doubts(function: Function, *arguments: Any) -> dict[str, str]:
     return dict(zip(kinds, text.splitlines(), strict=True))
 
 
+def labelled(doubts: list[dict[str, str]]) -> dict[str, str]:
+    """Each kind of doubt, for the first column that has it."""
+    backwards = reversed(list(enumerate(doubts)))
+    return {kind: f"column {j}: {text}" for j, own in backwards for kind, text in own.items()}
+
+
 def warn(doubts: dict[str, str]) -> None:
     """Warns of any doubts, at the line that called this function's caller."""
     if doubts:

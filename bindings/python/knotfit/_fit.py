@@ -331,10 +331,11 @@ class Fit:
         `ax` is a pair of axes, or one to leave out the residuals; by default a figure is made.
         What the fit lacks is left out: a stream has no points, and an L1 fit no errors.
         """
-        from ._plot import plot_fit
+        from ._plot import plot_fits
 
         fit = self.copy()
-        return plot_fit(fit, fit._data, fit._settings.get("trend"), ax, band)
+        doubts = None if fit._data is None else fit.doubts
+        return plot_fits([(fit, fit._data)], doubts, fit._settings.get("trend"), ax, band)
 
     def copy(self) -> Fit:
         """An independent fit. It shares the points, so it is cheap."""

@@ -52,6 +52,11 @@ def call(function: Function, *arguments: Any) -> None:
         raise error_for(status, next(filter(None, reversed(known)), {}))
 
 
+def listed(kind: str, handles: Sequence[Handle]) -> tuple[Any, int]:
+    """An array of handles, and its length. It does not keep them alive."""
+    return ffi.new(f"knotfit_{kind} *[]", list(handles)), len(handles)
+
+
 def make_many(kind: str, count: int, function: Function, *arguments: Any) -> list[Handle]:
     out = ffi.new(f"knotfit_{kind} *[]", count)
     call(function, *arguments, out)

@@ -28,6 +28,7 @@ _PHRASES = {
     r"the (?=`axis_)": "the per-axis ",
     r"the (?=`surface_)": "the surface ",
     r"`smoothing = parameters`": "parameters=<count>",
+    r"`target = max_error`": "max_error",
     r"with `place_knots`": "with knots=<count>",
 }
 

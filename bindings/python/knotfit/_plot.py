@@ -41,6 +41,8 @@ class _Spline(Protocol):
     def knots(self) -> Array: ...
     @property
     def breaks(self) -> Array: ...
+    @property
+    def components(self) -> Sequence[_Spline]: ...
     def __call__(self, x: Array) -> Array: ...
 
 
@@ -51,8 +53,6 @@ class _Fit(Protocol):
     def knots(self) -> Array: ...
     @property
     def residuals(self) -> Array: ...
-    @property
-    def doubts(self) -> Mapping[str, str]: ...
     def standard_errors(self, x: Array) -> Array: ...
 
 
@@ -101,57 +101,95 @@ def _draw_doubts(ax: Axes, doubts: Mapping[str, str] | None) -> None:
         ax.set_title("\n".join(lines), loc="left", color=_KNOTS, fontsize="small")
 
 
-def _draw_points(ax: Axes, x: Array, y: Array, label: str) -> None:
+def _draw_points(ax: Axes, x: Array, y: Array, label: str | None, colour: str = _POINTS) -> None:
     many = len(x) > _MOST_LARGE_POINTS
     style: dict[str, Any] = {"markersize": 1.5 if many else 3.5, "alpha": 0.4 if many else 0.75}
-    ax.plot(x, y, "o", color=_POINTS, markeredgewidth=0, rasterized=many, label=label, **style)
+    ax.plot(x, y, "o", color=colour, markeredgewidth=0, rasterized=many, label=label, **style)
+
+
+def _draw_curves(ax: Axes, splines: Sequence[_Spline], span: tuple[float, float]) -> None:
+    """Splines on the same knots, each in its own colour."""
+    x = _samples(splines[0], *span)
+    for j, spline in enumerate(splines):
+        ax.plot(x, spline(x), f"C{j}", linewidth=1.6, label=None if j else "spline", zorder=3)
+    _draw_knots(ax, splines[0].knots)
 
 
 def _draw_data(
-    fit: _Fit, data: _Data, trend: ArrayLike | None, ax: Axes, below: Axes | None
+    fit: _Fit, data: _Data, trend: ArrayLike | None, axes: tuple[Axes, Axes | None], colour: str
 ) -> None:
-    x, y, w = data
-    used = slice(None) if w is None else w > 0
-    x, y = x[used], y[used]
-    if trend is None:
-        _draw_points(ax, x, y, "data")
-    else:
+    (x, y, w), (ax, below) = data, axes
+    used, label = slice(None) if w is None else w > 0, "data"
+    if trend is not None:
         with np.errstate(all="ignore"):
-            _draw_points(ax, x, y / vector(trend, "trend")[used], "data / trend")
+            y, label = y / vector(trend, "trend"), "data / trend"
+    _draw_points(ax, x[used], y[used], label if colour in (_POINTS, _CURVE) else None, colour)
     if below is not None:
-        below.axhline(0, color=_CURVE, linewidth=1)
-        _draw_points(below, x, fit.residuals[used], "residuals")
-        _draw_knot_lines(below, fit.knots)
-        below.set_ylabel("residual")
+        _draw_points(below, x[used], fit.residuals[used], "residuals", colour)
 
 
 def plot_spline(spline: _Spline, ax: Axes | None, span: tuple[float, float] | None) -> Axes:
     ax = ax or pyplot.subplots(layout="constrained")[1]
-    x = _samples(spline, *(spline.domain if span is None else interval(span, "span")))
-    ax.plot(x, spline(x), color=_CURVE, linewidth=1.6, label="spline", zorder=3)
-    _draw_knots(ax, spline.knots)
+    span = spline.domain if span is None else interval(span, "span")
+    _draw_curves(ax, spline.components or [spline], span)
     _draw_doubts(ax, getattr(spline, "doubts", None))
     return ax
 
 
-def plot_fit(fit: _Fit, data: _Data | None, trend: ArrayLike | None, axes: Any, band: bool) -> Axes:
-    if axes is None and data is not None:
+def plot_fits(
+    fits: Sequence[tuple[_Fit, _Data | None]],
+    doubts: Mapping[str, str] | None,
+    trend: ArrayLike | None,
+    axes: Any,
+    band: bool,
+) -> Axes:
+    """Fits on the same knots, each with its data."""
+    first, points = fits[0]
+    if axes is None and points is not None:
         _, axes = pyplot.subplots(2, sharex=True, height_ratios=[3, 1], layout="constrained")
     ax, below = (axes, None) if axes is None or isinstance(axes, Axes) else axes
-    ax = plot_spline(fit.spline, ax, None)
-    if data is not None:
-        _draw_data(fit, data, trend, ax, below)
-        _draw_doubts(ax, fit.doubts)
-    if band:
-        x = _samples(fit.spline, *fit.spline.domain)
-        with suppress(Error):  # Not every fit has statistics.
-            y, reach = fit.spline(x), 2 * fit.standard_errors(x)
-            style: dict[str, Any] = {"color": _CURVE, "alpha": 0.25, "linewidth": 0}
-            ax.fill_between(x, y - reach, y + reach, label="±2 standard errors", **style)
+    ax = ax or pyplot.subplots(layout="constrained")[1]
+    _draw_curves(ax, [fit.spline for fit, _ in fits], first.spline.domain)
+    _draw_doubts(ax, doubts)
+    if below is not None and points is not None:
+        below.axhline(0, color=_CURVE, linewidth=1)
+        _draw_knot_lines(below, first.knots)
+        below.set_ylabel("residual")
+    x = _samples(first.spline, *first.spline.domain)
+    for j, (fit, data) in enumerate(fits):
+        if data is not None:
+            _draw_data(fit, data, trend, (ax, below), f"C{j}" if len(fits) > 1 else _POINTS)
+        if band:
+            with suppress(Error):  # Not every fit has statistics.
+                y, reach = fit.spline(x), 2 * fit.standard_errors(x)
+                style: dict[str, Any] = {"color": f"C{j}", "alpha": 0.25, "linewidth": 0}
+                label = None if j else "±2 standard errors"
+                ax.fill_between(x, y - reach, y + reach, label=label, **style)
     # Finding the best corner takes long among many points.
-    crowded = data is not None and len(data[0]) > _MOST_LARGE_POINTS
+    crowded = points is not None and len(fits) * len(points[0]) > _MOST_LARGE_POINTS
     ax.legend(loc="upper right" if crowded else "best", fontsize="small")
     return ax
+
+
+def plot_path(
+    path: _Spline, points: Array | None, ax: Any, span: tuple[float, float] | None
+) -> Axes:
+    """A path in the plane or in space. A multiple knot has a larger mark."""
+    in_space = len(path.components) == 3
+    layout: dict[str, Any] = {"subplot_kw": {"projection": "3d"} if in_space else {}}
+    ax = ax or pyplot.subplots(layout="constrained", **layout)[1]
+    shown = 3 if in_space and ax.name == "3d" else 2
+    a, b = path.domain if span is None else interval(span, "span")
+    ax.plot(*path(_samples(path, a, b)).T[:shown], _CURVE, linewidth=1.6, label="path", zorder=3)
+    if points is not None:
+        size = 1.5 if len(points) > _MOST_LARGE_POINTS else 3
+        style = {"markersize": size, "markeredgewidth": 0, "alpha": 0.5, "label": "points"}
+        ax.plot(*points.T[:shown], "o", color=_POINTS, **style)
+    knots, copies = np.unique(path.knots[(a <= path.knots) & (path.knots <= b)], return_counts=True)
+    ax.scatter(*path(knots).T[:shown], s=12 * copies**1.5, color=_KNOTS, label="knots", zorder=4)
+    ax.set_aspect("equal", adjustable="datalim")
+    axes: Axes = ax
+    return axes
 
 
 def plot_surface(surface: _Surface, ax: Axes | None) -> Axes:

@@ -14,7 +14,7 @@ from ._library import SETTINGS_OF, Function, Handle, call, make
 from ._native import lib
 from ._spline import SIDES
 
-End = Literal["not-a-knot", "natural"] | Mapping[int, float]
+End = Literal["not-a-knot", "natural", "clamped"] | Mapping[int, float]
 
 
 class Settings(TypedDict, total=False):
@@ -26,7 +26,7 @@ class Settings(TypedDict, total=False):
         domain: (a, b), by default the range of x. A surface takes a pair or None for each axis.
         periodic: Whether the curve repeats, with the width of the domain as its period.
         trend: Known factors, one for each point, that make the model trend[i] * s(x[i]).
-        ends: For `interpolate`: "not-a-knot", "natural" or {derivative: value}, or two of these.
+        ends: "not-a-knot" (free), "natural", "clamped" or {derivative: value}, or two of these.
 
     The misfit
         norm: "l2", "l1" or "linf".
@@ -84,7 +84,11 @@ SMOOTHING = ("smoothing", "target_rss", "parameters")
 TARGETS = ("rms_error", "max_error")
 
 _NORMS = {"l2": lib.KNOTFIT_NORM_L2, "l1": lib.KNOTFIT_NORM_L1, "linf": lib.KNOTFIT_NORM_LINF}
-_ENDS = {"not-a-knot": lib.KNOTFIT_END_NOT_A_KNOT, "natural": lib.KNOTFIT_END_NATURAL}
+_ENDS = {
+    "not-a-knot": lib.KNOTFIT_END_NOT_A_KNOT,
+    "natural": lib.KNOTFIT_END_NATURAL,
+    "clamped": lib.KNOTFIT_END_CLAMPED,
+}
 _WEIGHTINGS = {"points": lib.KNOTFIT_WEIGHTING_POINTS, "trapezoid": lib.KNOTFIT_WEIGHTING_TRAPEZOID}
 _UNDETERMINED = {
     "error": lib.KNOTFIT_UNDETERMINED_ERROR,
@@ -132,6 +136,7 @@ def _set_ends(options: Handle, ends: Any, name: str) -> None:
     both = [ends, ends] if isinstance(ends, str | Mapping) else entries(ends, name, 2)
     for side, end in zip(SIDES.values(), both, strict=True):
         if isinstance(end, Mapping):
+            call(lib.knotfit_options_set_end, options, side, lib.KNOTFIT_END_NOT_A_KNOT)
             for derivative, value in end.items():
                 given = size(derivative, "an end's derivative"), number(value, "an end's value")
                 call(lib.knotfit_options_set_end_derivative, options, side, *given)
@@ -197,6 +202,7 @@ _DEFAULTS = {
     "trend": (),
     "weighting": "points",
     "periodic": False,
+    "ends": "not-a-knot",
     "norm": "l2",
     "undetermined": "error",
     "penalty_derivative": 2,

@@ -108,7 +108,7 @@ MISTAKES = [
     (lambda: knotfit.lsq(X, Y, 3), TypeError, "sequence"),
     (lambda: knotfit.lsq_columns(X, Y, []), ValueError, "columns"),
     (lambda: knotfit.lsq_function(lambda x: x[1:], 0, 1, []), ValueError, "result has length"),
-    (lambda: knotfit.interpolate(X, Y, shape="convex"), NotImplementedError, "cannot honour"),
+    (lambda: knotfit.interpolate(X, Y, norm="l1"), NotImplementedError, "cannot honour"),
     (lambda: knotfit.Stream.from_state([1, 2, 3]), knotfit.FormatError, "signature"),
 ]
 

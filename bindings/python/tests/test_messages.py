@@ -47,10 +47,10 @@ def test_whatever_a_message_quotes_exists_in_python():
 
 
 NAMED = [
-    (lambda: knotfit.smooth(X, Y, shape="increasing"), "the `shape` setting; leave it out"),
-    (lambda: knotfit.smooth(X, Y, constraints=FALLING), "the `constraints` setting"),
-    (lambda: knotfit.lsq(X, Y, [], ends="natural"), "the `ends` setting"),
-    (lambda: knotfit.lsq(X, Y, [], ends={1: 0}), "the `ends` setting"),
+    (lambda: knotfit.fit_path(X, shape="increasing"), "the `shape` setting; leave it out"),
+    (lambda: knotfit.fit_path(X, constraints=FALLING), "the `constraints` setting"),
+    (lambda: knotfit.lsq(X, Y, [], periodic=True, ends="natural"), "the `ends` setting"),
+    (lambda: knotfit.lsq(X, Y, [], periodic=True, ends={1: 0}), "the `ends` setting"),
     (lambda: knotfit.lsq(X, Y, [], max_error=1), "the `max_error` setting"),
     (lambda: knotfit.lsq(X, Y, [], order=[3, 3]), "the per-axis `order` setting"),
     (lambda: knotfit.lsq(X, Y, [], target_rss=1e-9), "`target_rss` asks for"),
@@ -63,8 +63,8 @@ NAMED = [
     (lambda: knotfit.fit(X, Y, max_error=1e-9, max_knots=1), "raise `max_error`"),
     (lambda: knotfit.fit(X, Y, min_gap=-1), "min_gap is -1"),
     (lambda: knotfit.fit(X, Y, 50), "knots is 50"),
-    (lambda: knotfit.fit(X, Y, [], shape="convex").configure(parameters=3), "with `shape` the"),
-    (lambda: knotfit.fit(X, Y, [], parameters=3).configure(shape="convex"), "by `parameters`"),
+    (lambda: knotfit.fit(X, Y, [], shape="convex").configure(periodic=True), "the `shape` setting"),
+    (lambda: knotfit.fit(X, Y, []).configure(target_rss=1e-9), "`target_rss` asks for"),
     (lambda: knotfit.Stream(0, 1, 1, shape="convex", target_rss=1).add(X, Y).fit(), "`target_rss`"),
     (lambda: knotfit.fit_ichida(X, Y, 50), "intervals is 50"),
     (lambda: knotfit.fit_grid([[0, np.nan], X], np.zeros((2, 20)), [[], []]), "axes[0][1] is NaN"),
@@ -100,9 +100,6 @@ def test_the_advice_for_a_gap_bridges_it(settings):
         return knotfit.fit(x, y, np.arange(0.6, 99.5, 0.6), **settings)
 
     advice = advised(fit, **settings)
-    if "shape" in settings:
-        assert advice == advised(fit, **settings, smoothing="gcv") == {"smoothing": None}
-        advice = {"smoothing": fit(smoothing="gcv").smoothing_amount}
     # Within the noise of a single point.
     assert abs(fit(**settings, **advice)(np.linspace(70, 75, 50)) - 10).max() < 1
 

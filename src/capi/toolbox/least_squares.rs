@@ -1,19 +1,33 @@
-//! Least squares for a function, and for many columns of y.
+//! Splines for a function, and least squares for many columns of y.
 
 use std::ffi::c_void;
-use std::ptr;
 
 use crate::capi::boundary::*;
 use crate::capi::options::{knotfit_options, or_defaults};
+use crate::capi::search::knot_choice;
 use crate::capi::spline::knotfit_spline;
 use crate::capi::status::knotfit_status;
-use crate::{host, lsq_columns, lsq_function, memory};
+use crate::{Result, approximate, host, lsq_columns, lsq_function};
 
 /// Writes a function's values at `n` points to `values`. It returns 0, or anything else to end
 /// the call with `KNOTFIT_ERROR_CALLBACK`. It runs on the calling thread and may call the library.
 pub type knotfit_function_fn = Option<
     unsafe extern "C" fn(user: *mut c_void, x: *const f64, n: usize, values: *mut f64) -> i32,
 >;
+
+/// The callback as the safe API takes it.
+unsafe fn sampler(
+    function: knotfit_function_fn,
+    user: *mut c_void,
+) -> Result<impl FnMut(&[f64], &mut [f64]) -> Result<()>> {
+    let Some(function) = function else { bail!(NullPointer, "function is null") };
+    Ok(move |x: &[f64], values: &mut [f64]| {
+        let call = || unsafe { function(user, x.as_ptr(), x.len(), values.as_mut_ptr()) };
+        let code = host::call_back(call);
+        ensure!(code == 0, Callback, "function returned {code}");
+        Ok(())
+    })
+}
 
 /// Makes the spline on the interior `knots` that minimises the mean of (f - s)^2 from a to b.
 /// `function` is called with `user` a few times, for points between a and b. Adaptive quadrature
@@ -31,15 +45,38 @@ pub unsafe extern "C" fn knotfit_lsq_function(
 ) -> knotfit_status {
     unsafe {
         create(out, || {
-            let Some(function) = function else { bail!(NullPointer, "function is null") };
-            let sample = |x: &[f64], values: &mut [f64]| {
-                let call = || function(user, x.as_ptr(), x.len(), values.as_mut_ptr());
-                let code = host::call_back(call);
-                ensure!(code == 0, Callback, "function returned {code}");
-                Ok(())
-            };
+            let sample = sampler(function, user)?;
             let (knots, options) = (input("knots", knots, n_knots)?, or_defaults(options)?);
             lsq_function(sample, (a, b), knots, &options).map(knotfit_spline)
+        })
+    }
+}
+
+/// Makes the spline with the least largest error |f - s| from a to b, and gives that `error` unless
+/// it is null. If `knots` is null, `n_knots` are placed; or for SIZE_MAX, the fewest that meet the
+/// `KNOTFIT_TARGET_MAX_ERROR` of the options.
+///
+/// `function` is called with `user` for points between a and b, more finely wherever it needs that,
+/// so it may have kinks and singular ends. Where it cannot be met, `KNOTFIT_ERROR_TARGET_NOT_MET`
+/// names the place. A jump can be met if the multiplicity of knots may reach the order.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn knotfit_approximate(
+    function: knotfit_function_fn,
+    user: *mut c_void,
+    a: f64,
+    b: f64,
+    knots: *const f64,
+    n_knots: usize,
+    options: *const knotfit_options,
+    error: *mut f64,
+    out: *mut *mut knotfit_spline,
+) -> knotfit_status {
+    unsafe {
+        create(out, || {
+            let (knots, options) = (knot_choice(knots, n_knots)?, or_defaults(options)?);
+            let found = approximate(sampler(function, user)?, (a, b), knots, &options)?;
+            store_if_wanted(error, found.error);
+            Ok(knotfit_spline(found.spline))
         })
     }
 }
@@ -59,18 +96,12 @@ pub unsafe extern "C" fn knotfit_lsq_columns(
     options: *const knotfit_options,
     out: *mut *mut knotfit_spline,
 ) -> knotfit_status {
-    guard(|| unsafe {
-        input("out", out.cast::<std::mem::MaybeUninit<*mut knotfit_spline>>(), n_columns)?;
-        (0..n_columns).for_each(|j| out.add(j).write(ptr::null_mut()));
-        let (x, w) = (input("x", x, n)?, optional_input("w", w, n)?);
-        let y = input("y", y, n.saturating_mul(n_columns))?;
-        let columns = memory::collect((0..n_columns).map(|j| &y[j * n..][..n]))?;
-        let (knots, options) = (input("knots", knots, n_knots)?, or_defaults(options)?);
-        let splines = lsq_columns(x, &columns, w, knots, &options)?.into_iter();
-        let handles = memory::try_collect(splines.map(knotfit_spline).map(memory::boxed))?;
-        for (j, handle) in handles.into_iter().enumerate() {
-            out.add(j).write(Box::into_raw(handle));
-        }
-        Ok(())
-    })
+    unsafe {
+        create_many(out, n_columns, || {
+            let (x, w, y) =
+                (input("x", x, n)?, optional_input("w", w, n)?, columns("y", y, n, n_columns)?);
+            let (knots, options) = (input("knots", knots, n_knots)?, or_defaults(options)?);
+            Ok(lsq_columns(x, &y, w, knots, &options)?.into_iter().map(knotfit_spline))
+        })
+    }
 }

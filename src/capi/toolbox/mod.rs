@@ -1,4 +1,4 @@
-//! Calculus, interpolation, further kinds of least squares, smoothing and statistics.
+//! Calculus, interpolation, further kinds of least squares, paths, smoothing and statistics.
 
 // The header follows this order.
 pub mod calculus;
@@ -6,6 +6,8 @@ pub mod calculus;
 pub mod interpolation;
 
 pub mod least_squares;
+
+pub mod path;
 
 pub mod smoothing;
 

@@ -27,7 +27,7 @@ pub const KNOTFIT_SMOOTHING_CROSS_VALIDATION: i32 = 4;
 /// Makes a fit minimise rss + amount * (the integral of s''(u)^2), where u runs from 0 to 1
 /// across the domain, so that no shift or scaling of x changes the curve. `rule`, a
 /// `KNOTFIT_SMOOTHING_*` constant, says how `value` sets the amount. A fit's rss never includes
-/// the penalty. Under constraints the amount must be given.
+/// the penalty. Under the constraints of a surface the amount must be given.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn knotfit_options_set_smoothing(
     options: *mut knotfit_options,
@@ -66,9 +66,9 @@ pub unsafe extern "C" fn knotfit_options_set_penalty_derivative(
 
 /// Makes the smoothing spline of `n` points: a natural cubic with a knot at every distinct x,
 /// smoothed as `knotfit_options_set_smoothing` says, and by default by cross-validation. With
-/// another order or penalty, or a period, it is the penalised fit on those same knots. It also
-/// gives the amount, the effective number of parameters and the rss; these three and `w` may
-/// be null.
+/// another order or penalty, or a period, it is the penalised fit on those same knots. Constraints
+/// that this curve would break are imposed, and the amount is chosen under them. It also gives the
+/// amount, the effective number of parameters and the rss; these three and `w` may be null.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn knotfit_smooth(
     x: *const f64,

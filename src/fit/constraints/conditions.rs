@@ -8,8 +8,8 @@ use crate::error::{Num, Result};
 use crate::fit::convex::Program;
 use crate::linalg::{BandedQr, largest};
 use crate::memory;
-use crate::options::{Constraint, ConstraintSettings, Quantity, Term};
-use crate::spline::{KnotVector, MAX_ORDER, basis};
+use crate::options::{Constraint, ConstraintSettings, End, Options, Quantity, Term};
+use crate::spline::{KnotVector, MAX_ORDER, Spline, basis};
 
 /// An entry of a sum of rows that is below this share of the rows is what cancellation left.
 const CANCELLED: f64 = 8.0 * f64::EPSILON;
@@ -23,19 +23,37 @@ pub(crate) struct Request<'a> {
     pub settings: &'a ConstraintSettings,
     /// Those of the settings, or the first few of them.
     pub constraints: &'a [Constraint],
+    pub ends: &'a [End; 2],
     /// Further rows on the scaled coefficients, whose values must lie between −1 and 1.
     pub limits: Option<&'a BandedQr>,
     pub knots: &'a KnotVector,
     pub scale: &'a Scale,
 }
 
-impl Request<'_> {
+/// Whether a spline obeys the constraints and the ends of some options. An S-shape is not examined.
+pub(crate) fn is_obeyed(spline: &Spline, options: &Options) -> Result<bool> {
+    let (request, c) =
+        (Request::new(options, spline.basis(), &Scale::IDENTITY), spline.coefficients());
+    Ok(request.inflection_range().is_none() && request.program(None)?.accepts(c, largest(c)))
+}
+
+impl<'a> Request<'a> {
+    pub fn new(options: &'a Options, knots: &'a KnotVector, scale: &'a Scale) -> Self {
+        let Options { constraints: settings, ends, .. } = options;
+        Self { settings, constraints: settings.all(), ends, limits: None, knots, scale }
+    }
+
     /// The conditions. An S-shape leaves the curvature free in `window`, by default throughout.
     pub fn program(&self, window: Option<(f64, f64)>) -> Result<Program> {
         let Self { knots, scale, .. } = *self;
         let program = Program::new(knots.dimension(), scale.scale_value(0.0));
         let rows = memory::zeros(knots.order().pow(2))?;
         let mut translator = Translator { knots, scale, program, rows };
+        for (end, x) in self.ends.iter().zip(<[f64; 2]>::from(knots.domain())) {
+            for (derivative, value) in end.conditions(knots.order())? {
+                translator.derivative(derivative, (x, x), (value, value))?;
+            }
+        }
         for (index, Constraint { quantity, bounds }) in self.constraints.iter().enumerate() {
             let place = |x: f64| self.place(index, x);
             let ends = |(a, b): (f64, f64)| Ok((place(a)?, place(b)?));

@@ -6,6 +6,6 @@ mod inflection;
 mod solve;
 mod task;
 
-pub(crate) use conditions::Request;
+pub(crate) use conditions::{Request, is_obeyed};
 pub(crate) use covariance::Equalities;
 pub(crate) use solve::solve;

@@ -10,7 +10,7 @@ use crate::fit::convex::{Program, equalities, has_values};
 use crate::fit::loss::PointEquations;
 use crate::fit::system::{Bridging, System};
 use crate::linalg::{BandedQr, products};
-use crate::options::Undetermined;
+use crate::options::{End, Undetermined};
 
 /// The scaled coefficients that minimise the misfit of `system` under a request, or in its place
 /// the norm of `equations`. Least squares under equalities alone also has grounds for statistics.
@@ -21,7 +21,7 @@ pub(crate) fn solve(
     undetermined: Undetermined,
 ) -> Result<(Vec<f64>, Option<Equalities>)> {
     let program = request.program(None)?;
-    let bridging = if equations.is_none() { Bridging::Amount } else { Bridging::Nothing };
+    let bridging = if equations.is_none() { Bridging::CrossValidation } else { Bridging::Nothing };
     let preference = preference(system, &program, (undetermined, bridging), request.scale)?;
     let damped = !system.is_determined();
     let data = &system.factor;
@@ -70,6 +70,11 @@ fn diagnose(request: Request, value_size: f64) -> Result<Error> {
         (request.constraints, products::identity(request.knots.dimension(), 0.0)?);
     let smallest =
         Task { data: &identity, equations: None, preference: None, damped: false, value_size };
+    let ends = Request { constraints: &[], ..request };
+    if best(&smallest, &ends, &ends.program(None)?)?.is_none() {
+        let message = "the `end_derivative` setting cannot hold on so few knots; add knots";
+        return Ok(Error::Infeasible(message.to_owned()));
+    }
     let (mut feasible, mut infeasible) = (0, all.len() + 1);
     while feasible + 1 < infeasible {
         let count = feasible.midpoint(infeasible);
@@ -84,7 +89,11 @@ fn diagnose(request: Request, value_size: f64) -> Result<Error> {
             "constraint {feasible} ({}) cannot hold{} for a spline of order {} on these knots; \
              remove or relax a constraint, or add knots",
             request.settings.describe(constraint),
-            if feasible == 0 { "" } else { " together with those before it" },
+            match (feasible, request.ends.iter().all(End::is_free)) {
+                (0, true) => "",
+                (0, false) => " together with the `end` setting",
+                _ => " together with those before it",
+            },
             request.knots.order()
         )),
         None => Error::Numerical(

@@ -1,9 +1,9 @@
 //! The conditions on the unknowns, and the test of whether they are met.
 
 use crate::error::Result;
-use crate::linalg::{BandedQr, absolute_sum, dot, largest};
+use crate::linalg::{BandedQr, absolute_sum, add_multiple, dot, largest, zero_between};
 use crate::memory;
-use crate::spline::MAX_ORDER;
+use crate::spline::{MAX_ORDER, basis};
 
 /// A condition that fails by this share of the size of the unknowns holds to rounding.
 pub const ROUNDING: f64 = 32.0 * f64::EPSILON;
@@ -15,6 +15,9 @@ const AGREEMENT: f64 = 1e-12;
 /// Each halving brings Bernstein coefficients four times closer to the values of their
 /// polynomial, so after this many they differ by rounding alone.
 const MAX_HALVINGS: u32 = 28;
+
+/// An interior-point method ends within this share of the bounds that hold it back.
+const CONTACT: f64 = 1e-9;
 
 /// lower ≤ p(u) ≤ upper for every u in [0, 1], where each Bernstein coefficient of the
 /// polynomial p is a row times the unknowns from `first` on. With one row it is a plain linear
@@ -175,6 +178,41 @@ impl Program {
         })
     }
 
+    /// The equalities, and as further ones the places at which x lies on a bound.
+    pub fn active_at(&self, x: &[f64]) -> Result<Self> {
+        let mut active = Self::new(self.unknowns, self.offset);
+        let (tolerance, mut row) = (CONTACT * largest(x), [0.0; MAX_ORDER]);
+        for condition @ &Condition { first, width, terms, .. } in &self.conditions {
+            let rows = self.rows(condition).chunks_exact(width);
+            let mut hold = |row: &[f64]| {
+                let value = dot(row, &x[first..]);
+                active.add_row(first, row, (value, value))
+            };
+            for (sign, bound) in condition.sides() {
+                let slacks = &mut [0.0; MAX_ORDER][..terms];
+                for (slack, row) in slacks.iter_mut().zip(rows.clone()) {
+                    *slack = sign * (dot(row, &x[first..]) - bound);
+                }
+                if condition.is_equality() || largest(&*slacks) <= tolerance {
+                    rows.clone().try_for_each(&mut hold)?;
+                    break;
+                }
+                let weights = &mut [0.0; MAX_ORDER][..terms];
+                for u in [0.0, 1.0].into_iter().chain(inner_minimum(slacks)) {
+                    basis::bernstein(u, 1.0 - u, weights);
+                    if dot(weights, slacks).abs() <= tolerance {
+                        row.fill(0.0);
+                        rows.clone()
+                            .zip(&*weights)
+                            .for_each(|(r, &w)| add_multiple(&mut row, w, r));
+                        hold(&row[..width])?;
+                    }
+                }
+            }
+        }
+        Ok(active)
+    }
+
     /// An upper bound on how far any condition fails.
     pub fn violation(&self, x: &[f64]) -> f64 {
         let of = |condition: &Condition| {
@@ -184,6 +222,21 @@ impl Program {
         };
         self.conditions.iter().map(of).fold(0.0, f64::max)
     }
+}
+
+/// A minimum well inside [0, 1] of a polynomial with these Bernstein coefficients, if it falls
+/// from the left end and rises to the right one.
+fn inner_minimum(coefficients: &[f64]) -> Option<f64> {
+    let slope = |u: f64| {
+        let weights = &mut [0.0; MAX_ORDER][..coefficients.len() - 1];
+        basis::bernstein(u, 1.0 - u, weights);
+        dot(weights, &coefficients[1..]) - dot(weights, coefficients)
+    };
+    let margin = CONTACT.sqrt().sqrt();
+    let [left, right] =
+        (coefficients.len() > 2).then(|| [margin, 1.0 - margin].map(|u| (u, slope(u))))?;
+    let dips = left.1 < 0.0 && right.1 > 0.0;
+    dips.then(|| zero_between(left, right, CONTACT, |u| Ok::<_, ()>(slope(u))).ok())?
 }
 
 /// Whether a polynomial with these Bernstein coefficients is nowhere negative on [0, 1].

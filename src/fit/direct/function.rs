@@ -165,10 +165,7 @@ impl Samples {
         memory::reserve(&mut self.y, self.x.len() - done)?;
         self.y.resize(self.x.len(), f64::NAN);
         let (x, y) = (&self.x[done..], &mut self.y[done..]);
-        f(x, y)?;
-        if let Some(i) = y.iter().position(|y| !y.is_finite()) {
-            bail!(InvalidData, "the function is {} at x = {}; it must be finite", y[i], Num(x[i]));
-        }
+        sample(f, x, y)?;
         for (panel, y) in self.panels[done / nodes..].iter_mut().zip(y.chunks_exact(nodes)) {
             // The barycentric weights of the nodes annihilate every lower degree.
             let (mut last, mut next_to_last, mut sign) = (0.0, 0.0, 1.0);
@@ -181,6 +178,19 @@ impl Samples {
         }
         Ok(())
     }
+}
+
+/// Calls the caller's function, whose values must be finite.
+pub(crate) fn sample(
+    f: &mut impl FnMut(&[f64], &mut [f64]) -> Result<()>,
+    x: &[f64],
+    y: &mut [f64],
+) -> Result<()> {
+    f(x, y)?;
+    if let Some(i) = y.iter().position(|y| !y.is_finite()) {
+        bail!(InvalidData, "the function is {} at x = {}; it must be finite", y[i], Num(x[i]));
+    }
+    Ok(())
 }
 
 /// Whether a panel is wide enough to be cut.

@@ -7,5 +7,6 @@ mod smooth;
 
 pub use columns::lsq_columns;
 pub use function::lsq_function;
+pub(crate) use function::sample;
 pub use lsq::lsq;
 pub use smooth::{Smoothed, smooth};

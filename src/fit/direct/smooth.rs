@@ -2,10 +2,11 @@
 
 use crate::data::{Points, Site, Summarizer, observations, ties};
 use crate::error::{Result, finite_result};
+use crate::fit::constraints::{Request, is_obeyed};
 use crate::fit::model::Model;
 use crate::fit::smoothing::kalman::{Filter, Node, Tangent};
 use crate::fit::smoothing::{
-    DerivativePenalty, LeaveOneOut, Penalized, PenaltyTrial, SiteFit, SmoothingSearch,
+    Constrained, DerivativePenalty, LeaveOneOut, Penalized, PenaltyTrial, SiteFit, SmoothingSearch,
 };
 use crate::fit::system::{Covariance, FactorCovariance, System};
 use crate::linalg::{dot, products};
@@ -18,6 +19,10 @@ const CUBIC: usize = 4;
 
 /// In a banded fit, 1 − leverage is lost in rounding errors below this.
 const LEAST_FREEDOM: f64 = 1e-12;
+
+/// Under constraints a trial takes many times longer, so there are at most so many knots; or so many
+/// for each parameter of the free curve, beyond which more hardly change it.
+const CONSTRAINED_KNOTS: (usize, f64) = (300, 4.0);
 
 /// A smoothing spline, and how much it was smoothed.
 #[derive(Clone, Debug)]
@@ -38,25 +43,66 @@ pub struct Smoothed {
 /// cross-validation, as [`Smoothing::Default`] says. Points may come in any order, and x may repeat.
 ///
 /// With another order or penalty, or a period, it is the penalised fit on those same knots.
+/// Constraints that this curve would break are imposed on it, and the amount is chosen under them.
+/// Of very many x, only some are then knots.
 pub fn smooth(x: &[f64], y: &[f64], w: Option<&[f64]>, options: &Options) -> Result<Smoothed> {
-    let settings = [
-        Setting::Order,
-        Setting::Weighting,
-        Setting::Domain,
-        Setting::Smoothing,
-        Setting::PenaltyDerivative,
-        Setting::Periodic,
-    ];
-    options.allow_only("a smoothing spline", &[&settings])?;
+    let settings = [Setting::Order, Setting::Weighting, Setting::Domain];
+    options.refuse("a smoothing spline", |setting| setting == Setting::Norm)?;
+    options.allow_only("a smoothing spline", &[&settings, Setting::OF_MODELS])?;
     let points = Points::new(x, y, w, options)?;
-    let (sites, nodes, scatter) = pooled(&points)?;
+    if !options.is_constrained() {
+        return unconstrained(&points, options);
+    }
+    Model::of_points(&points, options)?;
+    let free = unconstrained(&points, &options.unconstrained())?;
+    if is_obeyed(&free.spline, options)? { Ok(free) } else { constrained(&points, &free, options) }
+}
+
+fn unconstrained(points: &Points, options: &Options) -> Result<Smoothed> {
+    let (sites, nodes, scatter) = pooled(points)?;
     let smoothing = &options.smoothing;
     let smoothed = match (options.order, 2 * smoothing.derivative, options.periodic) {
-        (CUBIC, CUBIC, false) => classic(&points, sites, nodes, scatter, smoothing.rule),
-        _ => general(&points, &sites, &nodes, scatter, options),
+        (CUBIC, CUBIC, false) => classic(points, sites, nodes, scatter, smoothing.rule),
+        _ => general(points, &sites, &nodes, scatter, options),
     }?;
     finite_result("the number of parameters", &[smoothed.parameters])?;
     Ok(smoothed)
+}
+
+/// The smoothing spline under constraints that the `free` one breaks.
+fn constrained(points: &Points, free: &Smoothed, options: &Options) -> Result<Smoothed> {
+    let (rule, (a, b), scale) = (options.smoothing.rule, points.domain(), points.scale());
+    let (mut inner, tolerance) =
+        (memory::copy(free.spline.knots())?, observations::resolution(points));
+    inner.retain(|x| x - a > tolerance && b - x > tolerance);
+    inner.dedup_by(|x, first| *x - *first <= tolerance);
+    let most = CONSTRAINED_KNOTS.0.max((CONSTRAINED_KNOTS.1 * free.parameters) as usize);
+    if inner.len() > most {
+        // Half are spread by rank and half by distance, so that sparse x keep theirs too.
+        let (count, mut last) = (inner.len() as f64, 0);
+        let mut ranks = 1..;
+        inner.retain(|x| {
+            let share = f64::midpoint(ranks.next().unwrap_or(0) as f64 / count, (x - a) / (b - a));
+            let part = (share * most as f64) as usize;
+            std::mem::replace(&mut last, part) < part
+        });
+    }
+    let knots = KnotVector::clamped(options.order, (a, b), &inner)?;
+    let summaries = Summarizer::of_intervals(points, &knots, options.threads)?;
+    let data = System::assemble(knots, false, &summaries)?;
+    let penalty = DerivativePenalty(options.smoothing.derivative);
+    let problem = Penalized::new(&data, &penalty, scale, observations::count(points)?)?;
+    let under =
+        Constrained { problem: &problem, request: Request::new(options, &data.knots, &scale) };
+    let root = under.choose(rule, || problem.choose(Smoothing::Amount(free.amount)))?;
+    let (fit, mut coefficients) = under.trial(root)?;
+    scale.restore_coefficients(&mut coefficients);
+    Ok(Smoothed {
+        spline: Spline::from_parts(data.knots.try_clone()?, coefficients)?,
+        amount: problem.search.amount(rule, root),
+        parameters: fit.parameters,
+        rss: scale.restore_rss(fit.rss)?,
+    })
 }
 
 /// The distinct x of positive weight, their nodes, and the scatter of the points about those.

@@ -1,18 +1,22 @@
 //! Interpolation of any order (Cox 1975, chapter 6), in time linear in the points.
 
 pub mod classic;
+mod hermite;
 mod moments;
+mod shaped;
+mod slopes;
 
 use std::iter::repeat_n;
 use std::ops::Range;
 
+pub use self::hermite::{Slopes, interpolate_hermite};
 use self::moments::{CubicEnd, CubicInterpolant};
 use super::system::ColumnMap;
 use crate::data::Points;
-use crate::error::{Error, Num, Result, finite_input};
+use crate::error::{Error, Num, Result, finite_input, if_possible};
 use crate::linalg::{Elimination, largest};
 use crate::memory;
-use crate::options::{EndCondition, Options, Setting};
+use crate::options::{Options, Setting};
 use crate::spline::{KnotVector, MAX_ORDER, Side, Spline, basis};
 
 /// The first and last y of a period may differ by this share of the largest |y|, as the
@@ -25,25 +29,26 @@ const BATCH: usize = 16;
 /// Rounding can leave this many ulps of a pivot that should vanish, and one more for each point.
 const PIVOT_NOISE: f64 = 64.0;
 
+/// The settings of what an interpolant does at its ends.
+const OF_ENDS: &[Setting] = &[Setting::Periodic, Setting::End, Setting::EndDerivative];
+
 /// The spline through the points, which may come in any order but must have distinct x.
 ///
 /// With the end conditions of `options` they must number as many as the interior `knots` plus
 /// the order. If `knots` is empty they are chosen: the points themselves at an even order, and
 /// their midpoints at an odd one, less those nearest an end that lacks conditions (Cox 1975, §6.8).
+///
+/// Under shapes or other constraints it is that spline if that obeys them, and otherwise the one
+/// that bends least among those that do, on the `knots` or on more knots than points.
 pub fn interpolate(x: &[f64], y: &[f64], knots: &[f64], options: &Options) -> Result<Spline> {
-    let settings =
-        [Setting::Order, Setting::Domain, Setting::Periodic, Setting::End, Setting::EndDerivative];
-    options.allow_only("an interpolation", &[&settings])?;
+    let settings = [Setting::Order, Setting::Domain, Setting::Constraints];
+    options.allow_only("an interpolation", &[&settings, OF_ENDS])?;
     let problem = Interpolation::new(x, y, options)?;
-    let chosen = knots.is_empty();
-    let knots = match chosen {
-        true => problem.default_knots()?,
-        false => KnotVector::clamped(options.order, problem.points.domain(), knots)?,
-    };
-    if chosen && let Some(coefficients) = problem.usual_cubic(&knots)? {
-        return Spline::from_parts(knots, coefficients);
+    let free = problem.on_knots(knots);
+    match options.constraints.all().is_empty() {
+        true => free,
+        false => shaped::interpolate(&problem.points, knots, if_possible(free)?, options),
     }
-    problem.solve(if problem.periodic { knots.periodic()? } else { knots })
 }
 
 struct Interpolation<'a> {
@@ -81,8 +86,23 @@ impl<'a> Interpolation<'a> {
             )?;
         }
         let count = points.len() - usize::from(periodic && closes_period(&points)?);
-        let ends = [conditions(options, Side::Left)?, conditions(options, Side::Right)?];
+        let ends = [
+            options.ends[0].conditions(options.order)?,
+            options.ends[1].conditions(options.order)?,
+        ];
         Ok(Self { order: options.order, periodic, points, count, ends })
+    }
+
+    fn on_knots(&self, knots: &[f64]) -> Result<Spline> {
+        let chosen = knots.is_empty();
+        let knots = match chosen {
+            true => self.default_knots()?,
+            false => KnotVector::clamped(self.order, self.points.domain(), knots)?,
+        };
+        if chosen && let Some(coefficients) = self.usual_cubic(&knots)? {
+            return Spline::from_parts(knots, coefficients);
+        }
+        self.solve(if self.periodic { knots.periodic()? } else { knots })
     }
 
     fn equations(&self) -> usize {
@@ -290,21 +310,4 @@ fn closes_period(points: &Points) -> Result<bool> {
         Num(y[last])
     );
     Ok(true)
-}
-
-/// The derivatives that are fixed at one end, with their values.
-fn conditions(options: &Options, side: Side) -> Result<Vec<(usize, f64)>> {
-    let (k, end) = (options.order, &options.ends[side as usize]);
-    if end.condition == EndCondition::Natural {
-        ensure!(
-            k % 2 == 0,
-            Unsupported,
-            "a natural end needs an even order, not {k}; give a derivative there instead"
-        );
-        return Ok((k / 2..k - 1).map(|derivative| (derivative, 0.0)).collect());
-    }
-    if let Some((derivative, _)) = end.derivatives.last().filter(|given| given.0 >= k) {
-        bail!(InvalidArgument, "the end derivative {derivative} must be below the order, {k}");
-    }
-    Ok(end.derivatives.clone())
 }

@@ -15,7 +15,7 @@ use crate::spline::MAX_ORDER;
 
 /// A system and a penalty on it. Amounts are given by their scaled roots.
 pub(crate) struct Penalized<'a> {
-    data: &'a System,
+    pub(super) data: &'a System,
     pub penalty: BandedQr,
     pub search: SmoothingSearch,
 }

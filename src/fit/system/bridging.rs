@@ -9,8 +9,6 @@ use crate::spline::KnotVector;
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Bridging {
     CrossValidation,
-    /// Under constraints the amount is not chosen.
-    Amount,
     /// The penalty of a surface suits every order.
     OfSurface,
     Nothing,
@@ -24,14 +22,13 @@ impl Bridging {
             let other = if offered { ", or set `undetermined = smoothest`" } else { "" };
             return format!("lower the order{other}");
         }
-        let rule = if self == Self::Amount { "amount" } else { "cross_validation" };
         let settings = match (self, knots.order()) {
             (Self::Nothing, _) => return "remove knots there".into(),
             (_, 1) if periodic => return "remove knots there".into(),
             // Steps have no penalty, and no slope to carry across either.
-            (_, 1) => "`undetermined = smoothest`".into(),
-            (Self::OfSurface, _) | (_, 3..) => format!("`smoothing = {rule}`"),
-            _ => format!("`smoothing = {rule}` and `penalty_derivative = 1`"),
+            (_, 1) => "`undetermined = smoothest`",
+            (Self::OfSurface, _) | (_, 3..) => "`smoothing = cross_validation`",
+            _ => "`smoothing = cross_validation` and `penalty_derivative = 1`",
         };
         format!("remove knots there, or bridge the gap with {settings}")
     }

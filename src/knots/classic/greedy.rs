@@ -3,6 +3,7 @@
 
 use crate::data::Rows;
 use crate::error::Result;
+use crate::knots::caches::Caches;
 use crate::knots::context::SearchContext;
 use crate::knots::criterion::Goal;
 use crate::knots::error_bound::ErrorBound;
@@ -81,7 +82,7 @@ fn insert(
     batch: usize,
 ) -> Result<Option<KnotSet>> {
     let sites = &context.sites;
-    let mut cache = context.cache(&set.knots, None)?;
+    let mut cache = Caches::new(context, &set.knots, None)?;
     let needs = match scheme {
         Scheme::LargestError if set.misfit.overshoot < INFEASIBLE => {
             largest_errors(context, &set.knots)?
@@ -97,7 +98,7 @@ fn insert(
         let wanted = needs[i].index.map(|index| index.max(from + clearance).min(to - clearance));
         let places = wanted.into_iter().chain([middle]).map(|index| sites.at(index));
         for x in places.chain([sites.snap(old.ends(i).0.midpoint(old.ends(i).1))]) {
-            if to - from > 0.5 && context.insert(&mut cache, x)? {
+            if to - from > 0.5 && cache.insert(context, x)? {
                 added += 1;
                 break;
             }
@@ -117,12 +118,15 @@ fn largest_errors(context: &SearchContext, knots: &[f64]) -> Result<Vec<Need>> {
 fn shares_of_rss(context: &SearchContext, knots: &[f64]) -> Result<Vec<Need>> {
     let Some(fit) = objective::evaluate(context, knots)? else { return Ok(Vec::new()) };
     let (k, mut buffer) = (context.order(), Rows::buffer(context.order())?);
-    let pieces = fit.change.t.windows(2 * k).zip(fit.coefficients.windows(k));
-    let shares = fit.change.partition.summaries.iter().zip(pieces);
-    memory::collect(
-        shares.map(|(summary, (t, c))| Need {
-            badness: summary.rss_of(t, c, &mut buffer),
-            index: None,
-        }),
-    )
+    let mut needs =
+        memory::collect((0..knots.len() + 1).map(|_| Need { badness: 0.0, index: None }))?;
+    for ((worth, _), fit) in context.each().zip(fit.each()) {
+        let pieces = fit.change.t.windows(2 * k).zip(fit.coefficients.windows(k));
+        for ((need, summary), (t, c)) in
+            needs.iter_mut().zip(&fit.change.partition.summaries).zip(pieces)
+        {
+            need.badness += worth * summary.rss_of(t, c, &mut buffer);
+        }
+    }
+    Ok(needs)
 }

@@ -34,7 +34,7 @@ impl<'a> Contest<'a> {
         let (context, options) = (search.context, search.context.options.least_squares(false));
         let mut counts = match context.model.is_least_squares() {
             true => even_counts(search)?,
-            false => search.on(&context.with(context.data, &options)?, even_counts)?,
+            false => search.on(&context.under(&options)?, even_counts)?,
         };
         counts.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
         // A costly model tries only the count that plain least squares likes best.
@@ -78,10 +78,14 @@ impl<'a> Contest<'a> {
             && let Some(fit) = objective::evaluate(context, &set.knots)?
             && let set = fit.knot_set()?
             && set.is_acceptable(context.rules)
-            && let score = (set.misfit.overshoot, value(swing(context, &fit)?))
+            && let each = context.each().zip(fit.each())
+            && let swings = each.clone().map(|((worth, y), fit)| Ok(worth * swing(y, fit)?))
+            && let score = (set.misfit.overshoot, value(swings.sum::<Result<f64>>()?))
         {
             self.swings |= placement == Placement::Free
-                && context.bound.narrowed().of(&fit.change.t, &fit.coefficients) > 0;
+                && each.clone().any(|((_, y), fit)| {
+                    y.bound.narrowed().of(&fit.change.t, &fit.coefficients) > 0
+                });
             if self.may_lead(score) {
                 self.leader = Some((score, set));
             }
@@ -131,21 +135,22 @@ fn even_counts(search: &mut Search) -> Result<Vec<(f64, usize)>> {
 /// Whether short runs of points lie much closer to polynomials of their own than to the fit on some
 /// knots: an F test. A long oscillation gains nothing from knots until there are enough.
 fn is_unresolved(context: &SearchContext, set: &KnotSet) -> Result<bool> {
-    let (data, k) = (context.data, context.order());
+    let k = context.order();
     let Some(fit) = objective::evaluate(context, &set.knots)? else { return Ok(false) };
-    let (mut work, cuts) = (WindowQr::new(k)?, &fit.change.partition.cuts);
+    let (mut work, cuts) = (WindowQr::new(k)?, &fit.each()[0].change.partition.cuts);
     let (mut within, mut about) = (0.0, 0.0);
     for i in (0..cuts.len() - 1).step_by(cuts.len().div_ceil(SPOT_CHECKS.0)) {
         // Where intervals are too short to tell, more knots are cheap to try.
-        if data.points().is_none() || cuts[i + 1] - cuts[i] < 2 * k {
+        if context.data.points().is_none() || cuts[i + 1] - cuts[i] < 2 * k {
             return Ok(true);
         }
         let start = (cuts[i] + cuts[i + 1]) / 2 - k;
-        let run = data.summarize(start..start + 2 * k, &mut work.summarizer)?;
-        within += run.rss();
-        about +=
-            run.rss_of(&fit.change.t[i..i + 2 * k], &fit.coefficients[i..i + k], &mut work.rows)
-                - run.rss();
+        for ((worth, y), fit) in context.each().zip(fit.each()) {
+            let run = y.data.summarize(start..start + 2 * k, &mut work.summarizer)?;
+            let (t, c) = (&fit.change.t[i..i + 2 * k], &fit.coefficients[i..i + k]);
+            within += worth * run.rss();
+            about += worth * (run.rss_of(t, c, &mut work.rows) - run.rss());
+        }
     }
     Ok(about > SPOT_CHECKS.1 * within && set.rss > context.floor)
 }

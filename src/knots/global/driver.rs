@@ -8,7 +8,8 @@ use super::allocation::Allocation;
 use super::minima::MinimaByCount;
 use super::starts::{even, thin};
 use crate::error::Result;
-use crate::fit::{FreeRange, WindowQr};
+use crate::fit::WindowQr;
+use crate::knots::caches::Caches;
 use crate::knots::classic::fill;
 use crate::knots::criterion::Goal;
 use crate::knots::local::{WindowSolver, adjust, polish, runs};
@@ -179,7 +180,7 @@ fn many_windows(
     patience: f64,
 ) -> Result<Option<KnotSet>> {
     let context = search.context;
-    let mut cache = context.cache(&best.knots, None)?;
+    let mut cache = Caches::new(context, &best.knots, None)?;
     let runs =
         runs(&best.knots, WINDOW / 2 + search.random.below(WINDOW), WINDOW, BETWEEN_WINDOWS)?;
     let ranges =
@@ -189,7 +190,7 @@ fn many_windows(
     )?;
     let (mut windows, mut starts, mut work) =
         (Vec::new(), Vec::new(), WindowQr::new(context.order())?);
-    for (FreeRange { knots: free, .. }, objective) in ranges.iter().zip(&objectives) {
+    for (free, objective) in ranges.iter().map(|range| &range[0].knots).zip(&objectives) {
         let Some(start) = objective.evaluate(&best.knots[free.clone()], None, &mut work)? else {
             continue;
         };

@@ -5,7 +5,7 @@
 
 use super::contest::Contest;
 use super::driver::{explore, place, select};
-use super::starts::{even, first, salvage};
+use super::starts::{even, first, salvage, thin};
 use super::surrogate::surrogate;
 use crate::data::{Dataset, outliers};
 use crate::error::{Result, if_possible};
@@ -13,10 +13,12 @@ use crate::fit::Loss;
 use crate::knots::classic::fill;
 use crate::knots::context::SearchContext;
 use crate::knots::criterion::Goal;
-use crate::knots::local::{adjust, polish};
+use crate::knots::local::{adjust, converge, polish};
 use crate::knots::objective;
 use crate::knots::objective::{INFEASIBLE, KnotSet};
+use crate::knots::overshoot::OvershootBound;
 use crate::knots::search::Search;
+use crate::knots::sharing::profiles;
 use crate::knots::tuning::{GREEDY_BATCH, ONE_WINDOW, SECOND_EFFORT, SURROGATE_SPARE};
 use crate::memory;
 use crate::options::Smoothing;
@@ -30,6 +32,7 @@ pub(crate) fn find(search: &mut Search, goal: Goal) -> Result<KnotSet> {
     // A needle through one wild point lowers the L1 norm by its whole height, and would be the
     // best use of knots. So wild points have no say in where knots go, but only in the last descent.
     if let Loss::Sum(points) = context.model.loss
+        && !context.is_shared()
         && let wild @ [_, ..] = &outliers::hampel(points)?[..]
     {
         let rest = Dataset::from_points(
@@ -50,7 +53,9 @@ pub(crate) fn find(search: &mut Search, goal: Goal) -> Result<KnotSet> {
 }
 
 fn find_on_data(search: &mut Search, goal: Goal) -> Result<KnotSet> {
-    if goal != Goal::Criterion {
+    if let Some(found) = from_profiles(search, goal, find_on_data)? {
+        return Ok(found);
+    } else if goal != Goal::Criterion {
         return find_free(search, goal);
     }
     if let Some(count) = counted_by_least_squares(search)? {
@@ -65,10 +70,8 @@ fn find_on_data(search: &mut Search, goal: Goal) -> Result<KnotSet> {
     contest.enter(search.runners_up.iter().chain([&best]))?;
     if contest.swings() {
         // A search that may not swing finds other valleys.
-        let narrow = SearchContext {
-            bound: context.bound.narrowed(),
-            ..context.with(context.data, context.options)?
-        };
+        let mut narrow = context.under(context.options)?;
+        narrow.change_bounds(OvershootBound::narrowed);
         let (tame, others) = search.on(&narrow, |search| {
             search.effort *= if best.knots.len() > ONE_WINDOW { SECOND_EFFORT } else { 1.0 };
             (find_free(search, goal), std::mem::take(&mut search.runners_up))
@@ -87,6 +90,26 @@ fn find_free(search: &mut Search, goal: Goal) -> Result<KnotSet> {
     }
 }
 
+/// For many y, the best knots of a few profiles, improved on all. A target rss needs the true sum.
+fn from_profiles(
+    search: &mut Search,
+    goal: Goal,
+    find: fn(&mut Search, Goal) -> Result<KnotSet>,
+) -> Result<Option<KnotSet>> {
+    let context = search.context;
+    if matches!(goal, Goal::Rss(_)) || !context.model.is_least_squares() {
+        return Ok(None);
+    }
+    let Some(data) = if_possible(profiles(context))?.flatten() else { return Ok(None) };
+    let (data, mut sharing) = (memory::collect(&data)?, context.sharing);
+    sharing.independent = sharing.independent.min(data.len() as f64);
+    let few = SearchContext::shared(&data, context.options, context.rules, sharing)?;
+    let found = search.on(&few, |search| find(search, goal))?;
+    let Some(set) = objective::judge(context, &found.knots)? else { return Ok(None) };
+    let set = thin(search, set, goal)?;
+    Ok(converge(search, &set.knots)?.filter(|set| set.is_acceptable(context.rules)))
+}
+
 /// The criterion rests on normal errors. So where the loss is no rss, least squares chooses the
 /// number of knots, which must also be enough for a target rss.
 fn counted_by_least_squares(search: &mut Search) -> Result<Option<usize>> {
@@ -98,7 +121,7 @@ fn counted_by_least_squares(search: &mut Search) -> Result<Option<usize>> {
         (Loss::Squares, _) => return Ok(None),
         _ => f64::INFINITY,
     };
-    search.on(&search.context.with(data, &options.least_squares(true))?, |search| {
+    search.on(&search.context.under(&options.least_squares(true))?, |search| {
         let chosen = find(search, Goal::Criterion)?;
         let enough =
             if chosen.rss > target { find(search, Goal::Rss(target))?.knots.len() } else { 0 };
@@ -113,8 +136,9 @@ fn from_relaxations(search: &mut Search, goal: Goal) -> Result<KnotSet> {
         _ => first(context)?,
     };
     search.show(&best)?;
-    let plain = search
-        .on(&context.with(context.data, &plain_options)?, |search| find_free(search, goal))?;
+    let plain = search.on(&context.under(&plain_options)?, |search| {
+        from_profiles(search, goal, find_free)?.map_or_else(|| find_free(search, goal), Ok)
+    })?;
     let mut seeds = memory::collect(objective::judge(context, &plain.knots)?)?;
     let is_idle = |seed: &mut KnotSet| {
         seed.misfit.overshoot < INFEASIBLE && seed.rss <= plain.rss + IDLE * plain.joining_loss
@@ -126,14 +150,16 @@ fn from_relaxations(search: &mut Search, goal: Goal) -> Result<KnotSet> {
     }
 
     let mut rich = None;
-    if context.model.penalty.is_some() || !context.model.constraints.all().is_empty() {
+    if context.model.penalty.is_some() || context.model.constrained {
         let many = many_knots(search, &plain, goal)?;
         if matches!(goal, Goal::Rss(target) if many.rss > target)
             && many.knots.len() <= context.rules.max_knots
         {
             return Ok(many);
         }
-        if let Some(data) = surrogate(context, &many.knots)? {
+        if !context.is_shared()
+            && let Some(data) = surrogate(context, &many.knots)?
+        {
             let found = search
                 .on(&context.with(&data, &plain_options)?, |search| find_free(search, goal))?;
             objective::judge(context, &found.knots)?

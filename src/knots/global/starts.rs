@@ -1,6 +1,7 @@
 //! Knots to start from, found without any descent.
 
 use crate::error::Result;
+use crate::knots::caches::Caches;
 use crate::knots::context::SearchContext;
 use crate::knots::criterion::Goal;
 use crate::knots::objective;
@@ -61,10 +62,10 @@ pub(crate) fn salvage(context: &SearchContext, knots: &[f64]) -> Result<Option<K
     if let Some(set) = objective::judge(context, knots)? {
         return Ok(Some(set));
     }
-    let mut cache = context.cache(&context.rules.pinned, None)?;
+    let mut cache = Caches::new(context, &context.rules.pinned, None)?;
     for run in clusters(knots) {
         for &x in run.iter().skip(context.rules.pins_at(run[0])) {
-            context.insert(&mut cache, x)?;
+            cache.insert(context, x)?;
         }
     }
     objective::judge(context, cache.knots().interior())
@@ -75,7 +76,7 @@ pub(crate) fn salvage(context: &SearchContext, knots: &[f64]) -> Result<Option<K
 pub(crate) fn thin(search: &mut Search, start: KnotSet, goal: Goal) -> Result<KnotSet> {
     let context = search.context;
     let fewest = goal.fewest(context);
-    let mut cache = context.cache(&start.knots, None)?;
+    let mut cache = Caches::new(context, &start.knots, None)?;
     let mut best = start;
     while let count = cache.knots().interior().len()
         && count > fewest
@@ -83,9 +84,9 @@ pub(crate) fn thin(search: &mut Search, start: KnotSet, goal: Goal) -> Result<Kn
         let mut costs = memory::with_capacity(count)?;
         for j in 0..count {
             if context.rules.is_free(cache.knots().interior(), j)
-                && let Some(proposal) = cache.try_knots(context.data, j..j + 1, &[])?
+                && let Some(rss) = cache.rss_with(context, j..j + 1, &[])?
             {
-                costs.push((proposal.rss, j));
+                costs.push((rss, j));
             }
         }
         if !search.monitor.step(count)? || costs.is_empty() {
@@ -102,7 +103,7 @@ pub(crate) fn thin(search: &mut Search, start: KnotSet, goal: Goal) -> Result<Kn
                 quota /= 2;
                 continue;
             }
-            cache = context.cache(&knots, Some(&cache))?;
+            cache = Caches::new(context, &knots, Some(&cache))?;
             goal.keep_better(context, &mut best, set);
             break;
         }

@@ -8,10 +8,11 @@ use super::levenberg_marquardt::descend;
 use super::solver::WindowSolver;
 use crate::error::Result;
 use crate::fit::Loss;
+use crate::knots::caches::Caches;
 use crate::knots::objective;
 use crate::knots::objective::{INFEASIBLE, KnotObjective, KnotSet};
 use crate::knots::search::Search;
-use crate::knots::tuning::{LEAST_PASS_GAIN, ROUGH, Tolerances, WINDOW};
+use crate::knots::tuning::{BRISK, LEAST_PASS_GAIN, ROUGH, Tolerances, WINDOW};
 use crate::memory;
 
 /// The nearest local minimum of the loss.
@@ -68,6 +69,15 @@ pub(crate) fn adjust(search: &mut Search, knots: &[f64]) -> Result<Option<KnotSe
     to_lattice(&mut solver, end)?.knot_set().map(Some)
 }
 
+/// One descent to the bottom of the valley, without the moves that derivatives cannot see.
+pub(crate) fn converge(search: &mut Search, knots: &[f64]) -> Result<Option<KnotSet>> {
+    let whole = objective::of_domain(search.context)?;
+    let mut solver = WindowSolver::new(&*whole, search.monitor.allowance())?;
+    let Some(start) = solver.evaluate(knots, None)? else { return Ok(None) };
+    let end = descend(&mut solver, start, BRISK, |_, _| search.monitor.step(1))?.knot_set()?;
+    search.show(&end).map(|()| Some(end))
+}
+
 /// Settles one window after another, from the left. One awkward knot can stall a descent, but
 /// then only in its window.
 fn settle_in_turn(
@@ -77,7 +87,7 @@ fn settle_in_turn(
     tolerances: Tolerances,
 ) -> Result<Option<KnotSet>> {
     let context = search.context;
-    let mut cache = context.cache(&set.knots, None)?;
+    let mut cache = Caches::new(context, &set.knots, None)?;
     for free in runs(&set.knots, first, WINDOW, 0)? {
         if !search.monitor.running() {
             break;
@@ -90,10 +100,8 @@ fn settle_in_turn(
             knots,
             tolerances,
         )?;
-        if let Some(settled) = settled
-            && let Some(proposal) = cache.try_knots(context.data, free, &settled.knots)?
-        {
-            cache.accept(proposal)?;
+        if let Some(settled) = settled {
+            cache.replace(context, free, &settled.knots)?;
         }
     }
     objective::judge(context, cache.knots().interior())

@@ -26,22 +26,10 @@ pub(crate) fn level(
             break;
         }
         let (errors, old) = (errors(context, &knots)?, context.knot_vector(&knots)?);
-        let power = LEVELLING.1 / context.order() as f64;
-        let greatest = largest(&errors).max(f64::MIN_POSITIVE);
-        let share = |i: usize| {
-            if errors[i] > 0.0 { (errors[i] / greatest).powf(power) } else { 1.0 }
-        };
-        let each = (0..errors.len()).map(share).sum::<f64>() / errors.len() as f64;
-        let (mut i, mut passed) = (0, 0.0);
-        for (j, knot) in knots.iter_mut().enumerate() {
-            let wanted = (j + 1) as f64 * each;
-            while passed + share(i) < wanted && i + 1 < errors.len() {
-                (i, passed) = (i + 1, passed + share(i));
-            }
-            let (left, right) = old.ends(i);
-            if context.rules.is_free(old.interior(), j) {
-                *knot = left + (right - left) * (wanted - passed) / share(i);
-            }
+        let k = context.order();
+        let shared = share_out(&old.all()[k - 1..], &errors, LEVELLING.1 / k as f64, knots.len())?;
+        for j in (0..knots.len()).filter(|&j| context.rules.is_free(old.interior(), j)) {
+            knots[j] = shared[j];
         }
         knots.sort_unstable_by(f64::total_cmp);
         let set = objective::judge(context, &knots)?.filter(|set| set.misfit.overshoot == 0);
@@ -50,6 +38,27 @@ pub(crate) fn level(
         }
     }
     Ok(())
+}
+
+/// `count` knots between which this power of the errors between some `breaks` is shared equally.
+pub(crate) fn share_out(
+    breaks: &[f64],
+    errors: &[f64],
+    power: f64,
+    count: usize,
+) -> Result<Vec<f64>> {
+    let greatest = largest(errors).max(f64::MIN_POSITIVE);
+    let share = |i: usize| if errors[i] > 0.0 { (errors[i] / greatest).powf(power) } else { 1.0 };
+    let each = (0..errors.len()).map(share).sum::<f64>() / (count + 1) as f64;
+    let (mut i, mut passed) = (0, 0.0);
+    memory::collect((1..count + 1).map(|j| {
+        let wanted = j as f64 * each;
+        while passed + share(i) < wanted && i + 1 < errors.len() {
+            (i, passed) = (i + 1, passed + share(i));
+        }
+        let (left, right) = (breaks[i], breaks[i + 1]);
+        left + (right - left) * (wanted - passed) / share(i)
+    }))
 }
 
 /// The error of each interval. The points beside a knot count on both its sides, or the errors would

@@ -9,10 +9,14 @@
 
 use super::traits::MovingKnot;
 use crate::error::Result;
-use crate::fit::PendingChange;
+use crate::fit::{ColumnMap, PendingChange};
 use crate::linalg::{BandedQr, dot};
 use crate::memory;
 use crate::spline::MAX_ORDER;
+
+/// Sees the rows of the steps, and the factor of that linear fit with the order of its columns.
+pub(crate) type StepWatcher<'a> =
+    &'a mut dyn FnMut(&KnotJacobian, &BandedQr, ColumnMap) -> Result<()>;
 
 /// The knots of that linear fit, and the rows that read the steps from its coefficients.
 pub(crate) struct KnotJacobian {

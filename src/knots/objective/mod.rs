@@ -4,10 +4,13 @@ mod columns;
 mod insertion_gain;
 mod jacobian;
 mod min_gap;
+mod shared;
 use std::ops::Range;
 
+use self::shared::Shared;
 use self::whole_domain::WholeDomain;
 use self::window::Windowed;
+use super::caches::Caches;
 use super::context::SearchContext;
 use crate::error::Result;
 use crate::fit::{FactorCache, FreeRange, WindowQr};
@@ -32,32 +35,48 @@ fn is_local(context: &SearchContext, cache: &FactorCache, knots: &Range<usize>) 
     model.is_least_squares() && (inner || !model.periodic)
 }
 
-/// The objective for a free range of a cache's knots.
+/// The objective for the same free range of each y.
+fn of_windows<'a>(
+    context: &'a SearchContext,
+    ranges: impl Iterator<Item = (&'a FactorCache, &'a FreeRange)>,
+) -> Result<Box<dyn KnotObjective + 'a>> {
+    let windows = context.each().zip(ranges);
+    let windows =
+        memory::collect(windows.map(|((worth, context), (cache, range))| {
+            (worth, Windowed { context, cache, range })
+        }))?;
+    let window = windows[0].1;
+    Ok(match is_local(context, window.cache, &window.range.knots) {
+        is_local if context.is_shared() => memory::boxed(Shared { context, windows, is_local })?,
+        true => memory::boxed(window)?,
+        false => memory::boxed(WholeDomain(window))?,
+    })
+}
+
+/// That for the free ranges which [`open`] gave.
 pub(crate) fn of_range<'a>(
     context: &'a SearchContext,
-    cache: &'a FactorCache,
-    range: &'a FreeRange,
+    caches: &'a Caches,
+    ranges: &'a [FreeRange],
 ) -> Result<Box<dyn KnotObjective + 'a>> {
-    let window = Windowed { context, cache, range };
-    Ok(if is_local(context, cache, &range.knots) {
-        memory::boxed(window)?
-    } else {
-        memory::boxed(WholeDomain(window))?
-    })
+    of_windows(context, caches.0.iter().zip(ranges))
 }
 
 /// That for all the knots.
 pub(crate) fn of_domain<'a>(context: &'a SearchContext) -> Result<Box<dyn KnotObjective + 'a>> {
-    of_range(context, &context.blank.0, &context.blank.1)
+    of_windows(context, context.each().map(|(_, y)| (&y.blank.0, &y.blank.1)))
 }
 
-/// Frees some of a cache's knots, in as narrow a window as the model allows.
+/// Frees some knots for each y, in as narrow a window as the model allows.
 pub(crate) fn open(
     context: &SearchContext,
-    cache: &mut FactorCache,
+    caches: &mut Caches,
     knots: Range<usize>,
-) -> Result<FreeRange> {
-    if is_local(context, cache, &knots) { cache.open(knots) } else { cache.open_widely(knots) }
+) -> Result<Vec<FreeRange>> {
+    memory::try_collect(caches.0.iter_mut().map(|cache| match is_local(context, cache, &knots) {
+        true => cache.open(knots.clone()),
+        false => cache.open_widely(knots.clone()),
+    }))
 }
 
 /// The fit on these knots, if they obey the rules and the data determine the spline.

@@ -122,11 +122,18 @@ pub(crate) struct WindowFit {
     /// What the linear problem of a step is compared with, and the root of its amount of smoothing.
     pub baseline: f64,
     pub root: f64,
+    /// If several y share the knots, the fit of each. This one then has no coefficients or intervals.
+    pub columns: Vec<WindowFit>,
 }
 
 impl WindowFit {
     pub fn knots(&self) -> &[f64] {
         self.change.knots()
+    }
+
+    /// The fit of each y by itself.
+    pub fn each(&self) -> &[Self] {
+        if self.columns.is_empty() { std::slice::from_ref(self) } else { &self.columns }
     }
 
     /// The breaks on both sides of a run of the free knots.

@@ -1,7 +1,7 @@
 //! Any model, on a run of free knots. A period, a penalty, a constraint or a norm ties all the
 //! intervals together, so each trial is a whole fit.
 
-use super::jacobian::KnotJacobian;
+use super::jacobian::{KnotJacobian, StepWatcher};
 use super::traits::{Gains, INFEASIBLE, KnotObjective, Misfit, MovingKnot, Region, WindowFit};
 use super::window::{Windowed, finite_solution};
 use crate::data::Summary;
@@ -20,6 +20,51 @@ impl WholeDomain<'_> {
     fn system(&self, t: &[f64], summaries: &[&Summary]) -> Result<System> {
         let knots = KnotVector::trusted(self.0.context.order(), memory::copy(t)?);
         System::assemble(knots, self.0.context.model.periodic, summaries)
+    }
+
+    /// The model's own fit on the repeated knots, so that a constraint on it is one on the moved
+    /// spline, to first order. A norm cannot be added to squares, and takes the damping as a
+    /// trust region instead (Madsen 1975).
+    pub fn watched_step(
+        &self,
+        fit: &WindowFit,
+        damping: f64,
+        knots: &mut [MovingKnot],
+        watch: StepWatcher,
+    ) -> Result<f64> {
+        let Windowed { context: SearchContext { model, data, .. }, cache, range } = self.0;
+        let is_norm = !matches!(model.loss, Loss::Squares);
+        let jacobian = KnotJacobian::new(&fit.change, &fit.coefficients, knots)?;
+        let (empty, mut summaries) = (Summary::default(), memory::with_capacity(jacobian.t.len())?);
+        summaries.extend(cache.summaries_after(range, &fit.change));
+
+        let in_loss = fit.misfit.loss / fit.baseline;
+        let (unit, mut gain) = (fit.joining_loss / in_loss / knots.len() as f64, fit.baseline);
+        let mut rows = BandedQr::new(jacobian.t.len() - data.order(), data.order(), 1)?;
+        for (row, knot) in jacobian.rows().zip(&*knots).filter(|(row, _)| row.moves()) {
+            summaries.insert(row.first, &empty);
+            if is_norm {
+                row.add_to(&mut rows, damping.sqrt() / LONGEST_STEP, 0.0);
+            } else {
+                // Completing the square puts the slope on the right side.
+                let weight = (damping * unit).sqrt();
+                let side = -0.5 * self.penalty_slope(fit, knot) / weight;
+                row.add_to(&mut rows, weight, side);
+                gain += side * side;
+            }
+        }
+        let Some(system) = if_possible(self.system(&jacobian.t, &summaries))? else {
+            return Ok(0.0);
+        };
+        let rows = system.map.folded(rows)?;
+        let system = system.with_rows(if is_norm { unit.sqrt() } else { 1.0 }, &rows)?;
+        let step = Step { root: fit.root, limits: is_norm.then_some(&rows) };
+        let Some(minimum) = if_possible(model.minimize(&system, Some(step)))? else {
+            return Ok(0.0);
+        };
+        watch(&jacobian, minimum.smoothed_factor().unwrap_or(&system.factor), system.map)?;
+        jacobian.read_steps(&system.map.coefficients(minimum.values)?, knots);
+        Ok((gain - minimum.objective - rows.rss(0)) * in_loss)
     }
 
     /// Where the penalised derivative jumps at a knot, moving that hands a strip from one side's
@@ -80,12 +125,18 @@ impl KnotObjective for WholeDomain<'_> {
         // With no loss at all the share is NaN, which `max` passes over.
         let joining_loss = loss * ((plain_rss - piecewise_rss) / whole).max(0.0);
         let misfit = Misfit { overshoot, loss };
-        Ok(Some(WindowFit { change, coefficients, misfit, rss, joining_loss, baseline, root }))
+        Ok(Some(WindowFit {
+            change,
+            coefficients,
+            misfit,
+            rss,
+            joining_loss,
+            baseline,
+            root,
+            columns: Vec::new(),
+        }))
     }
 
-    /// The model's own fit on the repeated knots, so that a constraint on it is one on the moved
-    /// spline, to first order. A norm cannot be added to squares, and takes the damping as a
-    /// trust region instead (Madsen 1975).
     fn step(
         &self,
         fit: &WindowFit,
@@ -93,38 +144,7 @@ impl KnotObjective for WholeDomain<'_> {
         knots: &mut [MovingKnot],
         _: &mut WindowQr,
     ) -> Result<f64> {
-        let Windowed { context: SearchContext { model, data, .. }, cache, range } = self.0;
-        let is_norm = !matches!(model.loss, Loss::Squares);
-        let jacobian = KnotJacobian::new(&fit.change, &fit.coefficients, knots)?;
-        let (empty, mut summaries) = (Summary::default(), memory::with_capacity(jacobian.t.len())?);
-        summaries.extend(cache.summaries_after(range, &fit.change));
-
-        let in_loss = fit.misfit.loss / fit.baseline;
-        let (unit, mut gain) = (fit.joining_loss / in_loss / knots.len() as f64, fit.baseline);
-        let mut rows = BandedQr::new(jacobian.t.len() - data.order(), data.order(), 1)?;
-        for (row, knot) in jacobian.rows().zip(&*knots).filter(|(row, _)| row.moves()) {
-            summaries.insert(row.first, &empty);
-            if is_norm {
-                row.add_to(&mut rows, damping.sqrt() / LONGEST_STEP, 0.0);
-            } else {
-                // Completing the square puts the slope on the right side.
-                let weight = (damping * unit).sqrt();
-                let side = -0.5 * self.penalty_slope(fit, knot) / weight;
-                row.add_to(&mut rows, weight, side);
-                gain += side * side;
-            }
-        }
-        let Some(system) = if_possible(self.system(&jacobian.t, &summaries))? else {
-            return Ok(0.0);
-        };
-        let rows = system.map.folded(rows)?;
-        let system = system.with_rows(if is_norm { unit.sqrt() } else { 1.0 }, &rows)?;
-        let step = Step { root: fit.root, limits: is_norm.then_some(&rows) };
-        let Some(minimum) = if_possible(model.minimize(&system, Some(step)))? else {
-            return Ok(0.0);
-        };
-        jacobian.read_steps(&system.map.coefficients(minimum.values)?, knots);
-        Ok((gain - minimum.objective - rows.rss(0)) * in_loss)
+        self.watched_step(fit, damping, knots, &mut |_, _, _| Ok(()))
     }
 
     /// At 1 the trust region of a norm holds the longest step.

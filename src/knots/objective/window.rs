@@ -4,11 +4,11 @@
 //! knots alone. The whole domain is a window too, whose boundary rows are zero.
 
 use super::insertion_gain::insertion_gains;
-use super::jacobian::{KnotJacobian, StepRow};
+use super::jacobian::{KnotJacobian, StepRow, StepWatcher};
 use super::min_gap::keep_apart;
 use super::traits::{Gains, KnotObjective, Misfit, MovingKnot, Region, WindowFit};
 use crate::error::Result;
-use crate::fit::{FactorCache, FreeRange, PendingChange, WindowQr};
+use crate::fit::{ColumnMap, FactorCache, FreeRange, PendingChange, WindowQr};
 use crate::knots::context::SearchContext;
 use crate::linalg::BandedQr;
 use crate::memory;
@@ -21,6 +21,38 @@ pub(crate) struct Windowed<'a> {
 }
 
 impl Windowed<'_> {
+    /// [`KnotObjective::step`], whose linear problem `watch` sees if it has a solution.
+    pub fn watched_step(
+        &self,
+        fit: &WindowFit,
+        damping: f64,
+        knots: &mut [MovingKnot],
+        work: &mut WindowQr,
+        watch: StepWatcher,
+    ) -> Result<f64> {
+        let (region, weight) =
+            (self.region(), (damping * fit.joining_loss / knots.len() as f64).sqrt());
+        let jacobian = KnotJacobian::new(&fit.change, &fit.coefficients, knots)?;
+        let mut summaries = self.cache.summaries_after(self.range, &fit.change);
+        let mut moving = jacobian.rows().filter(StepRow::moves).peekable();
+        work.begin(&jacobian.t, &self.range.boundaries[0])?;
+        for i in 0..=jacobian.t.len() - 2 * region.order {
+            if let Some(row) = moving.next_if(|row| row.first == i) {
+                row.add_to(&mut work.factor, weight, 0.0);
+            } else if let Some(summary) = summaries.next() {
+                work.add(&jacobian.t, i, summary);
+            }
+        }
+        work.end(&self.range.boundaries[1]);
+        let Some((mut c, mut rss)) = finite_solution(&work.factor)? else { return Ok(0.0) };
+        if region.rules.gap > 0.0 {
+            rss += keep_apart(&work.factor, &jacobian, knots, region, &mut c)?;
+        }
+        watch(&jacobian, &work.factor, ColumnMap::new(region.order, c.len(), false))?;
+        jacobian.read_steps(&c, knots);
+        Ok(fit.baseline - rss)
+    }
+
     /// The window on these knots, unless they break a rule or leave a fit undetermined.
     pub fn change(
         &self,
@@ -67,7 +99,15 @@ impl KnotObjective for Windowed<'_> {
             let (rss, overshoot) =
                 (joining_loss + piecewise_rss, self.context.bound.of(&change.t, &coefficients));
             let (misfit, baseline) = (Misfit { overshoot, loss: rss }, rss - piecewise_rss);
-            WindowFit { change, coefficients, misfit, rss, joining_loss, baseline, root: 0.0 }
+            WindowFit {
+                change,
+                coefficients,
+                misfit,
+                rss,
+                joining_loss,
+                baseline,
+                ..Default::default()
+            }
         }))
     }
 
@@ -78,26 +118,7 @@ impl KnotObjective for Windowed<'_> {
         knots: &mut [MovingKnot],
         work: &mut WindowQr,
     ) -> Result<f64> {
-        let (region, weight) =
-            (self.region(), (damping * fit.joining_loss / knots.len() as f64).sqrt());
-        let jacobian = KnotJacobian::new(&fit.change, &fit.coefficients, knots)?;
-        let mut summaries = self.cache.summaries_after(self.range, &fit.change);
-        let mut moving = jacobian.rows().filter(StepRow::moves).peekable();
-        work.begin(&jacobian.t, &self.range.boundaries[0])?;
-        for i in 0..=jacobian.t.len() - 2 * region.order {
-            if let Some(row) = moving.next_if(|row| row.first == i) {
-                row.add_to(&mut work.factor, weight, 0.0);
-            } else if let Some(summary) = summaries.next() {
-                work.add(&jacobian.t, i, summary);
-            }
-        }
-        work.end(&self.range.boundaries[1]);
-        let Some((mut c, mut rss)) = finite_solution(&work.factor)? else { return Ok(0.0) };
-        if region.rules.gap > 0.0 {
-            rss += keep_apart(&work.factor, &jacobian, knots, region, &mut c)?;
-        }
-        jacobian.read_steps(&c, knots);
-        Ok(fit.baseline - rss)
+        self.watched_step(fit, damping, knots, work, &mut |_, _, _| Ok(()))
     }
 
     fn insertion_gains(

@@ -1,10 +1,14 @@
 //! Short vectors, small square matrices, and tall, thin ones.
 
 mod gram_schmidt;
+mod principal;
 mod projector;
 pub(crate) mod small;
+mod symmetric;
 mod vector;
 
 pub(crate) use gram_schmidt::TallQr;
+pub(crate) use principal::take_principal;
 pub(crate) use projector::Projector;
+pub(crate) use symmetric::invert;
 pub(crate) use vector::{absolute_sum, add_multiple, dot, hypot, largest, median, typical};

@@ -12,7 +12,7 @@ use crate::knots::{
     KnotColumns, KnotObjective, Misfit, MovingKnot, Region, Rules, Sites, Tolerances, WindowFit,
     WindowSolver, descend,
 };
-use crate::linalg::{BandedQr, add_multiple, dot, largest};
+use crate::linalg::{BandedQr, dot, largest, take_principal};
 use crate::memory;
 use crate::options::{Options, Undetermined};
 use crate::spline::KnotVector;
@@ -21,10 +21,6 @@ use crate::surface::tensor::{Array, STRIP_WIDTH};
 
 /// With up to this many lines the profiles lose nothing; with more, only the weakest patterns.
 const MOST_PROFILES: usize = STRIP_WIDTH;
-
-/// Steps of the power method for each profile. Any direction splits the total exactly, so it
-/// need not converge.
-const POWER_STEPS: usize = 2;
 
 /// A profile with this share of the first one's square is rounding error.
 const ROUNDING_LEVEL: f64 = 1e-28;
@@ -70,7 +66,7 @@ impl<'a> Profiles<'a> {
         let (m, lines) = (shape.lengths[axis], shape.strides[axis]);
         let mut found: Vec<Vec<f64>> = Vec::new();
         while found.len() < lines.min(MOST_PROFILES) {
-            let profile = take_principal(&mut rest, lines)?;
+            let (_, profile) = take_principal(&mut rest, lines)?;
             if found.first().is_some_and(|first| square(&profile) <= ROUNDING_LEVEL * square(first))
             {
                 break;
@@ -159,7 +155,7 @@ impl KnotObjective for Profiles<'_> {
             rss,
             joining_loss: rss,
             baseline: rss,
-            root: 0.0,
+            ..Default::default()
         };
         Ok(rss.is_finite().then_some(fit))
     }
@@ -210,24 +206,4 @@ impl KnotObjective for Profiles<'_> {
 
 fn square(values: &[f64]) -> f64 {
     dot(values, values)
-}
-
-/// Takes the strongest mixture of its columns out of a matrix whose rows have this `width`.
-fn take_principal(matrix: &mut [f64], width: usize) -> Result<Vec<f64>> {
-    let rows = matrix.chunks_exact(width).map(|row| (square(row), row));
-    let longest = rows.max_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default().1;
-    let (mut direction, mut profile) = (memory::copy(longest)?, Vec::new());
-    for step in 0..=POWER_STEPS {
-        if step > 0 {
-            direction.fill(0.0);
-            let rows = matrix.chunks_exact(width).zip(&profile);
-            rows.for_each(|(row, &entry)| add_multiple(&mut direction, entry, row));
-        }
-        let length = square(&direction).sqrt().max(f64::MIN_POSITIVE.sqrt());
-        direction.iter_mut().for_each(|entry| *entry /= length);
-        profile = memory::collect(matrix.chunks_exact(width).map(|row| dot(row, &direction)))?;
-    }
-    let rows = matrix.chunks_exact_mut(width).zip(&profile);
-    rows.for_each(|(row, &entry)| add_multiple(row, -entry, &direction));
-    Ok(profile)
 }

@@ -30,6 +30,10 @@ module knotfit_c
   integer(c_int32_t), parameter :: KNOTFIT_SIDE_RIGHT = 1
   integer(c_int32_t), parameter :: KNOTFIT_END_NOT_A_KNOT = 0
   integer(c_int32_t), parameter :: KNOTFIT_END_NATURAL = 1
+  integer(c_int32_t), parameter :: KNOTFIT_END_CLAMPED = 2
+  integer(c_int32_t), parameter :: KNOTFIT_SLOPES_GIVEN = 0
+  integer(c_int32_t), parameter :: KNOTFIT_SLOPES_PCHIP = 1
+  integer(c_int32_t), parameter :: KNOTFIT_SLOPES_AKIMA = 2
   integer(c_int32_t), parameter :: KNOTFIT_SMOOTHING_DEFAULT = 0
   integer(c_int32_t), parameter :: KNOTFIT_SMOOTHING_AMOUNT = 1
   integer(c_int32_t), parameter :: KNOTFIT_SMOOTHING_TARGET_RSS = 2
@@ -377,6 +381,25 @@ module knotfit_c
       type(c_ptr), value :: fit
       integer(c_int32_t) :: c_fit_select_knots
     end function
+    function c_place_shared_knots(fits, n_fits, n_knots) bind(c, name="knotfit_place_shared_knots")
+      import
+      type(c_ptr), value :: fits
+      integer(c_size_t), value :: n_fits
+      integer(c_size_t), value :: n_knots
+      integer(c_int32_t) :: c_place_shared_knots
+    end function
+    function c_select_shared_knots(fits, n_fits) bind(c, name="knotfit_select_shared_knots")
+      import
+      type(c_ptr), value :: fits
+      integer(c_size_t), value :: n_fits
+      integer(c_int32_t) :: c_select_shared_knots
+    end function
+    function c_refine_shared_knots(fits, n_fits) bind(c, name="knotfit_refine_shared_knots")
+      import
+      type(c_ptr), value :: fits
+      integer(c_size_t), value :: n_fits
+      integer(c_int32_t) :: c_refine_shared_knots
+    end function
     function c_fit_stop_reason(fit, reason) bind(c, name="knotfit_fit_stop_reason")
       import
       type(c_ptr), value :: fit
@@ -610,6 +633,18 @@ module knotfit_c
       type(c_ptr), intent(out) :: out
       integer(c_int32_t) :: c_interpolate
     end function
+    function c_interpolate_hermite(x, y, slopes, n, method, options, out) bind(c, &
+        name="knotfit_interpolate_hermite")
+      import
+      type(c_ptr), value :: x
+      type(c_ptr), value :: y
+      type(c_ptr), value :: slopes
+      integer(c_size_t), value :: n
+      integer(c_int32_t), value :: method
+      type(c_ptr), value :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_interpolate_hermite
+    end function
     function c_lsq_function(function, user, a, b, knots, n_knots, options, out) bind(c, &
         name="knotfit_lsq_function")
       import
@@ -622,6 +657,20 @@ module knotfit_c
       type(c_ptr), value :: options
       type(c_ptr), intent(out) :: out
       integer(c_int32_t) :: c_lsq_function
+    end function
+    function c_approximate(function, user, a, b, knots, n_knots, options, error, out) bind(c, &
+        name="knotfit_approximate")
+      import
+      type(c_funptr), value :: function
+      type(c_ptr), value :: user
+      real(c_double), value :: a
+      real(c_double), value :: b
+      type(c_ptr), value :: knots
+      integer(c_size_t), value :: n_knots
+      type(c_ptr), value :: options
+      real(c_double), intent(inout) :: error
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_approximate
     end function
     function c_lsq_columns(x, y, w, n, n_columns, knots, n_knots, options, out) bind(c, &
         name="knotfit_lsq_columns")
@@ -636,6 +685,42 @@ module knotfit_c
       type(c_ptr), value :: options
       type(c_ptr), intent(out) :: out(*)
       integer(c_int32_t) :: c_lsq_columns
+    end function
+    function c_path_fit(points, u, w, n, dimensions, knots, n_knots, options, nearest, distances, &
+        out) bind(c, name="knotfit_path_fit")
+      import
+      type(c_ptr), value :: points
+      type(c_ptr), value :: u
+      type(c_ptr), value :: w
+      integer(c_size_t), value :: n
+      integer(c_size_t), value :: dimensions
+      type(c_ptr), value :: knots
+      integer(c_size_t), value :: n_knots
+      type(c_ptr), value :: options
+      type(c_ptr), value :: nearest
+      type(c_ptr), value :: distances
+      type(c_ptr), intent(out) :: out(*)
+      integer(c_int32_t) :: c_path_fit
+    end function
+    function c_path_length(coordinates, dimensions, a, b, length) bind(c, &
+        name="knotfit_path_length")
+      import
+      type(c_ptr), value :: coordinates
+      integer(c_size_t), value :: dimensions
+      real(c_double), value :: a
+      real(c_double), value :: b
+      real(c_double), intent(inout) :: length
+      integer(c_int32_t) :: c_path_length
+    end function
+    function c_path_tangents(coordinates, dimensions, u, n, values) bind(c, &
+        name="knotfit_path_tangents")
+      import
+      type(c_ptr), value :: coordinates
+      integer(c_size_t), value :: dimensions
+      type(c_ptr), value :: u
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: values
+      integer(c_int32_t) :: c_path_tangents
     end function
     function c_options_set_smoothing(options, rule, value) bind(c, &
         name="knotfit_options_set_smoothing")

@@ -27,6 +27,10 @@
   public :: KNOTFIT_SIDE_RIGHT
   public :: KNOTFIT_END_NOT_A_KNOT
   public :: KNOTFIT_END_NATURAL
+  public :: KNOTFIT_END_CLAMPED
+  public :: KNOTFIT_SLOPES_GIVEN
+  public :: KNOTFIT_SLOPES_PCHIP
+  public :: KNOTFIT_SLOPES_AKIMA
   public :: KNOTFIT_SMOOTHING_DEFAULT
   public :: KNOTFIT_SMOOTHING_AMOUNT
   public :: KNOTFIT_SMOOTHING_TARGET_RSS
@@ -70,11 +74,19 @@
   public :: knotfit_lsq
   public :: knotfit_fit_new
   public :: knotfit_fit_new_feasible
+  public :: knotfit_place_shared_knots
+  public :: knotfit_select_shared_knots
+  public :: knotfit_refine_shared_knots
   public :: knotfit_spline_new
   public :: knotfit_spline_from_polynomial
   public :: knotfit_interpolate
+  public :: knotfit_interpolate_hermite
   public :: knotfit_lsq_function
+  public :: knotfit_approximate
   public :: knotfit_lsq_columns
+  public :: knotfit_path_fit
+  public :: knotfit_path_length
+  public :: knotfit_path_tangents
   public :: knotfit_smooth
   public :: knotfit_fit_new_ichida
   public :: knotfit_stream_new

@@ -1115,6 +1115,35 @@
     call finish(r, "knotfit_interpolate", stat, errmsg)
   end function
 
+  recursive function knotfit_interpolate_hermite(x, y, method, slopes, options, stat, &
+      errmsg) result(res)
+    real(c_double), intent(in), target :: x(:)
+    real(c_double), intent(in), target :: y(:)
+    integer, intent(in) :: method
+    real(c_double), intent(in), target, optional :: slopes(:)
+    type(knotfit_options), intent(in), optional :: options
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(knotfit_spline) :: res
+    type(outcome) :: r
+    type(c_array), target :: x_c
+    type(c_array), target :: y_c
+    type(c_array), target :: slopes_c
+    type(c_ptr) :: options_c
+    type(c_ptr) :: made
+    call lend(r, "x", x, x_c)
+    call lend(r, "y", y, y_c)
+    call lend(r, "slopes", slopes, slopes_c)
+    options_c = c_null_ptr
+    if (present(options)) options_c = readable(r, options%held, options_kind)
+    call expect(r, y_c, x_c%length, "size(x)")
+    call expect(r, slopes_c, x_c%length, "size(x)")
+    if (ok(r)) call check(r, c_interpolate_hermite(x_c%address, y_c%address, slopes_c%address, &
+        x_c%length, int(method, c_int32_t), options_c, made))
+    if (ok(r)) call adopt(r, res%held, spline_kind, made)
+    call finish(r, "knotfit_interpolate_hermite", stat, errmsg)
+  end function
+
   subroutine options_set_smoothing(self, rule, value, stat, errmsg)
     class(knotfit_options), intent(inout) :: self
     integer, intent(in) :: rule

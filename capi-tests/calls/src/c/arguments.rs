@@ -55,7 +55,7 @@ impl<T: Debug> Argument<*const T> for &Option<Vec<T>> {
 }
 
 /// The length of an array.
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 pub struct Length(pub usize);
 
 impl Argument<usize> for Length {
@@ -222,7 +222,16 @@ impl<T: Kind> Handle<T> {
 
     /// As `n` outputs, of which the last replaces this one.
     pub fn last_of(&self, n: usize) -> Made<'_, T> {
-        Made { owner: self, out: vec![NonNull::dangling().as_ptr(); n], passed: false }
+        Made {
+            owners: std::slice::from_ref(self),
+            out: vec![NonNull::dangling().as_ptr(); n],
+            passed: false,
+        }
+    }
+
+    /// As the outputs of a call, whose handles replace these.
+    pub fn all_made(owners: &[Self]) -> Made<'_, T> {
+        Made { owners, out: vec![NonNull::dangling().as_ptr(); owners.len()], passed: false }
     }
 
     /// As the argument of a call that changes it.
@@ -270,7 +279,7 @@ impl<T: Kind> Argument<*const T> for &Handle<T> {
 
 /// Output handles: null after a failure, and finite after a success.
 pub struct Made<'a, T: Kind> {
-    owner: &'a Handle<T>,
+    owners: &'a [Handle<T>],
     out: Vec<*mut T>,
     passed: bool,
 }
@@ -284,10 +293,10 @@ impl<T: Kind> Argument<*mut *mut T> for Made<'_, T> {
 
 impl<T: Kind> Promise for Made<'_, T> {
     fn check(&mut self, name: &str, succeeded: bool) {
-        for &handle in &self.out {
+        for (&handle, owner) in self.out.iter().zip(self.owners.iter().cycle()) {
             if succeeded {
-                self.owner.replace(handle);
-                self.owner.assert_finite(name);
+                owner.replace(handle);
+                owner.assert_finite(name);
             } else {
                 assert!(handle.is_null() || !self.passed, "{name} failed, and left a handle");
             }
@@ -326,5 +335,36 @@ impl<T: Kind> Promise for Changed<'_, T> {
 impl<T: Kind> Debug for Changed<'_, T> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         self.owner.fmt(f)
+    }
+}
+
+/// An array of handles, each of which is as a [`Changed`] one.
+pub struct Several<'a, T: Kind>(Vec<Changed<'a, T>>, Vec<*mut T>);
+
+impl<'a, T: Kind> Several<'a, T> {
+    /// As the argument of a call.
+    pub fn of(handles: &'a [Handle<T>]) -> Self {
+        Self(
+            handles.iter().map(Handle::changed).collect(),
+            handles.iter().map(|h| h.0.get()).collect(),
+        )
+    }
+}
+
+impl<T: Kind> Argument<*const *mut T> for Several<'_, T> {
+    fn pass(&mut self, spoiled: bool) -> *const *mut T {
+        unless(spoiled, self.1.as_mut_ptr())
+    }
+}
+
+impl<T: Kind> Promise for Several<'_, T> {
+    fn check(&mut self, name: &str, succeeded: bool) {
+        self.0.iter_mut().for_each(|handle| handle.check(name, succeeded));
+    }
+}
+
+impl<T: Kind> Debug for Several<'_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        self.0.fmt(f)
     }
 }

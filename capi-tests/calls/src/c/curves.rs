@@ -69,6 +69,8 @@ impl Session<'_> {
                 Self::interpolant,
                 Self::smoothing_spline,
                 Self::approximation,
+                Self::hermite,
+                Self::table,
             ];
             self.source.pick(&makers)(self);
         } else {
@@ -114,15 +116,50 @@ impl Session<'_> {
             *last = *first;
         }
         let knots = s.knots(s.pick(&[0, 0, n.saturating_sub(order), n.saturating_sub(2)]));
-        self.configure(order, n, &[Self::end, Self::end, Self::period]);
+        self.configure(order, n, &[Self::end, Self::end, Self::period, Self::constraint]);
+        self.ration_constraints(order);
         let (n, k, out) = (Length(n), Length(knots.len()), self.spline.made());
         call!(self, knotfit_interpolate(&x, &y, n, &knots, k, &self.options, out));
+    }
+
+    fn hermite(&self) {
+        let (s, method) = (&self.source, self.source.constant(3));
+        let n = 1 + s.below(12);
+        let (x, y, slopes) = (s.scattered(n), s.values(n), (method == 0).then(|| s.values(n)));
+        self.configure(4, n, &[Self::threads, Self::threads, Self::end, Self::period]);
+        let (n, out) = (Length(n), self.spline.made());
+        call!(self, knotfit_interpolate_hermite(&x, &y, &slopes, n, method, &self.options, out));
+    }
+
+    fn table(&self) {
+        // Near the highest orders, or for an error near rounding level, a table takes many seconds.
+        let (s, order) = (&self.source, self.source.order().min(8));
+        let mut f = Function {
+            shape: s.pick(&[0, 0, 0, 1, 2, 3, 5, 6]),
+            domain: s.domain,
+            size: s.level(),
+        };
+        let (callback, user): (knotfit_function_fn, *mut c_void) =
+            (Some(function), (&raw mut f).cast());
+        let ((a, b), (knots, k)) = (s.ends(), self.knot_choice());
+        self.configure(order, 0, &[Self::threads, Self::placement, Self::end, Self::period]);
+        if k == usize::MAX {
+            let (options, error) = (self.options.changed(), s.number(f.size.abs() / 100.0));
+            call!(self, knotfit_options_set_target(options, KNOTFIT_TARGET_MAX_ERROR, error));
+        }
+        let (options, out) = (&self.options, self.spline.made());
+        call!(self, knotfit_approximate(callback, user, a, b, &knots, k, options, room(1), out));
     }
 
     fn smoothing_spline(&self) {
         let order = self.source.order();
         let ((x, y, w), out) = (self.points(order), self.spline.made());
-        self.configure(order, x.len(), &[Self::smoothing, Self::sampling, Self::period]);
+        self.configure(
+            order,
+            x.len(),
+            &[Self::smoothing, Self::sampling, Self::period, Self::constraint],
+        );
+        self.ration_constraints(order);
         call!(
             self,
             knotfit_smooth(

@@ -51,6 +51,7 @@ impl<'a> Session<'a> {
             [Self::constraint, Self::norm],
             [Self::constraint, Self::smoothing],
             [Self::period, Self::smoothing],
+            [Self::end, Self::search],
         ]);
         self.configure(order, n, &[special[0], special[1], Self::general, Self::sampling]);
         self.ration(order);

@@ -12,7 +12,7 @@ use arguments::Handle;
 pub mod api {
     pub use knotfit::capi::surface::{evaluate::*, fit::*, options::*, *};
     pub use knotfit::capi::toolbox::{calculus::*, interpolation::*, least_squares::*};
-    pub use knotfit::capi::toolbox::{smoothing::*, statistics::*};
+    pub use knotfit::capi::toolbox::{path::*, smoothing::*, statistics::*};
     pub use knotfit::capi::{constraints::*, doubts::*, fit::*, options::*, search::*};
     pub use knotfit::capi::{spline::*, status::*, stream::*};
 }
@@ -67,6 +67,7 @@ macro_rules! doubt {
 
 mod curves;
 mod fits;
+mod paths;
 mod settings;
 mod streams;
 mod surfaces;
@@ -95,6 +96,7 @@ pub fn run(bytes: &[u8]) {
         Session::curve_step,
         Session::curve_step,
         Session::stream_step,
+        Session::path_step,
         Session::surface_step,
         Session::surface_step,
     ]);

@@ -52,11 +52,15 @@ impl<'a> Session<'a> {
     /// A whole search at a high order can take a minute, which would pass for a hang. Under
     /// bounds at the highest orders, so can a few trials.
     pub(super) fn ration(&self, order: usize) {
-        if order > 16 {
-            set!(self, knotfit_options_clear_constraints());
-        }
+        self.ration_constraints(order);
         if order > 7 {
             set!(self, knotfit_options_set_budget(20));
+        }
+    }
+
+    pub(super) fn ration_constraints(&self, order: usize) {
+        if order > 16 {
+            set!(self, knotfit_options_clear_constraints());
         }
     }
 
@@ -201,7 +205,7 @@ impl<'a> Session<'a> {
         let s = &self.source;
         let side = s.constant(2);
         match s.below(2) {
-            0 => set!(self, knotfit_options_set_end(side, s.constant(2))),
+            0 => set!(self, knotfit_options_set_end(side, s.constant(3))),
             _ => set!(self, knotfit_options_set_end_derivative(side, s.count(4), s.level())),
         }
     }

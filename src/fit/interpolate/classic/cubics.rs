@@ -2,13 +2,12 @@
 
 use super::check_abscissae;
 use crate::error::{Error, Result, finite_input, same_length};
-use crate::fit::interpolate::interpolate;
+use crate::fit::interpolate::hermite::through_tangents;
+use crate::fit::interpolate::slopes::ROUNDING;
+use crate::fit::interpolate::{interpolate, slopes};
 use crate::memory;
 use crate::options::Options;
-use crate::spline::{KnotVector, Side, Spline};
-
-/// A difference below this share of its terms is taken for rounding error.
-const ROUNDING: f64 = 64.0 * f64::EPSILON;
+use crate::spline::{Side, Spline};
 
 /// Akima's (1970) interpolant, which has a continuous slope and overshoots little. The slope
 /// at a point depends on the two points to each side; there must be three in all.
@@ -16,32 +15,7 @@ pub fn akima(x: &[f64], y: &[f64]) -> Result<Spline> {
     check_abscissae(x, 3)?;
     same_length("y", y.len(), "x", x.len())?;
     finite_input("y", y, Error::InvalidData)?;
-    let n = x.len();
-    // Chord i is at i + 2. Two more at each end continue the progression of the slopes.
-    let mut chords = memory::zeros(n + 3)?;
-    (0..n - 1).for_each(|i| chords[i + 2] = (y[i + 1] - y[i]) / (x[i + 1] - x[i]));
-    for (left, right) in [(1, n + 1), (0, n + 2)] {
-        chords[left] = 2.0 * chords[left + 1] - chords[left + 2];
-        chords[right] = 2.0 * chords[right - 1] - chords[right - 2];
-    }
-    // With double knots, the coefficients lie on the tangents, a third of the way to each neighbour.
-    let on_tangents = chords.windows(4).enumerate().flat_map(|(i, chords)| {
-        let slope = akima_slope(chords);
-        [i.saturating_sub(1), (i + 1).min(n - 1)].map(|j| y[i] + slope * ((x[j] - x[i]) / 3.0))
-    });
-    let knots = memory::collect(x[1..n - 1].iter().flat_map(|&x| [x, x]))?;
-    let knots = KnotVector::clamped(4, (x[0], x[n - 1]), &knots)?;
-    Spline::from_parts(knots, memory::collect(on_tangents)?)
-}
-
-/// A mean of the middle two of four slopes, each weighted by the bend on the other side. The rule
-/// is discontinuous where both bends vanish, and must not turn on rounding errors there.
-fn akima_slope(m: &[f64]) -> f64 {
-    let bend =
-        |a: f64, b: f64| if (a - b).abs() > ROUNDING * a.abs() { (a - b).abs() } else { 0.0 };
-    let (left, right) = (bend(m[0], m[1]), bend(m[2], m[3]));
-    let share = if left + right > 0.0 { left / (left + right) } else { 0.5 };
-    m[1] + share * (m[2] - m[1])
+    through_tangents(x, y, &slopes::akima(x, y)?)
 }
 
 /// The end condition 2·s″(end) + `inner`·s″(next point) = `value`, which covers a given slope, a
