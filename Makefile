@@ -17,7 +17,8 @@ SYSTEM := $(shell uname -s | tr A-Z a-z)
 LIB := $(BUILD)/lib
 INCLUDE := $(BUILD)/include
 OBJ := $(BUILD)/obj
-CARGO_OUT := $(CARGO_TARGET_DIR)/$(CARGO_BUILD_TARGET:%=%/)$(PROFILE:dev=debug)
+CARGO_FOLDER := $(CARGO_BUILD_TARGET:%=%/)$(PROFILE:dev=debug)
+CARGO_OUT := $(CARGO_TARGET_DIR)/$(CARGO_FOLDER)
 CARGO_FLAGS := --locked --profile $(PROFILE)
 TRIM := sh packaging/trim-archive.sh
 INSTALL_TOOLS := PYTHON="$(PYTHON)" sh packaging/install-tools.sh
@@ -129,7 +130,8 @@ test: tools
 	@$(MAKE) --no-print-directory checks
 	@echo "All checks passed."
 
-checks: test-rust lint test-legacy test-packaging
+# The longest come first.
+checks: test-rust test-packaging test-legacy lint
 
 lint: $(VENV_READY)
 	@$(INSTALL_TOOLS) rustfmt clippy

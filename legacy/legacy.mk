@@ -6,6 +6,10 @@ LEGACY_HEADER := legacy/include/knotfit_legacy.h
 LEGACY_MODULES := legacy/include/knotfit_imsl.f90
 LEGACY_INCLUDES := $(INCLUDE)/knotfit_legacy.h $(INCLUDE)/knotfit_imsl.f90
 LEGACY_SOURCES := legacy/Cargo.toml legacy/build.rs legacy/legacy.mk $(shell find legacy/src)
+# Cargo gives the core one file name with and without `capi`, so in one folder each build would
+# undo the other.
+LEGACY_TARGET_DIR := $(CARGO_TARGET_DIR)/legacy
+LEGACY_OUT := $(LEGACY_TARGET_DIR)/$(CARGO_FOLDER)
 
 ifeq ($(SYSTEM),darwin)
 LEGACY_LINK = -Wl,-undefined,dynamic_lookup,-install_name,@rpath/$(@F)
@@ -20,9 +24,10 @@ legacy: $(LEGACY_SHARED) $(LEGACY:%=%.$(SO)) $(LEGACY:%=%.a) $(LEGACY_INCLUDES)
 # Without LTO both precisions link the same machine code of the core, which is compiled once.
 $(LEGACY_SHARED): $(LIB)/libknotfit_legacy_%.$(SO_ABI): $(CORE_SOURCES) $(LEGACY_SOURCES) | $(LIB)
 	$(CARGO) rustc $(CARGO_FLAGS) -p knotfit-legacy --lib --features "$(filter r4,$*)" \
-		--crate-type cdylib,staticlib -- -C lto=off -C codegen-units=1 -C link-arg=$(LEGACY_LINK)
-	cp "$(CARGO_OUT)/libknotfit_legacy.a" $(OBJ)/libknotfit_legacy_$*-untrimmed.a
-	install "$(CARGO_OUT)/libknotfit_legacy.$(SO)" $@
+		--target-dir "$(LEGACY_TARGET_DIR)" --crate-type cdylib,staticlib \
+		-- -C lto=off -C codegen-units=1 -C link-arg=$(LEGACY_LINK)
+	cp "$(LEGACY_OUT)/libknotfit_legacy.a" $(OBJ)/libknotfit_legacy_$*-untrimmed.a
+	install "$(LEGACY_OUT)/libknotfit_legacy.$(SO)" $@
 
 # Cargo gives both precisions one file name, so they take turns.
 $(LIB)/libknotfit_legacy_r8.$(SO_ABI): | $(LIB)/libknotfit_legacy_r4.$(SO_ABI)

@@ -10,10 +10,11 @@ PYTHON_SOURCES := pyproject.toml cbindgen.toml README.md \
 
 wheel: $(WHEELS)/built
 
-# After `core`, since cargo gives the shared library of both builds one name.
+# After `core`, whose shared library it holds.
 $(WHEELS)/built: $(CORE_SOURCES) $(PYTHON_SOURCES) | core $(VENV_READY)
 	rm -rf $(WHEELS)
-	$(VENV)/bin/maturin build $(CARGO_FLAGS) --interpreter $(VENV)/bin/python --out $(WHEELS)
+	KNOTFIT_CARGO="$(CARGO)" CARGO="$(abspath packaging/cargo-for-wheel.sh)" \
+		$(VENV)/bin/maturin build $(CARGO_FLAGS) --interpreter $(VENV)/bin/python --out $(WHEELS)
 	touch $@
 
 $(PYTHON_SITE): $(WHEELS)/built
