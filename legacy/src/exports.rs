@@ -60,8 +60,8 @@ macro_rules! call {
     };
 }
 
-/// Exports each routine of a module under its name and an underscore. One marked `or shortcuts` tries
-/// its namesake in that module first.
+/// Exports each routine of a module under its name and an underscore. One marked `or shortcuts`
+/// tries its namesake in that module first.
 macro_rules! export {
     ($module:path: $($name:ident $arguments:tt $(-> $result:ident)? $(or $other:ident)?;)+) => {
         $(const _: () = {

@@ -59,8 +59,8 @@ macro_rules! comparison {
 }
 
 impl Sae {
-    /// Finds out whether the processor has AVX-512. Those without VBMI2 are the first generation, on
-    /// which one wide instruction lowers the clock for the whole program.
+    /// Finds out whether the processor has AVX-512. Those without VBMI2 are the first generation,
+    /// on which one wide instruction lowers the clock for the whole program.
     #[inline(always)]
     pub fn detect() {
         if !Self::is_offered() && is_x86_feature_detected!("avx512vbmi2") {
@@ -104,7 +104,8 @@ impl Sae {
         lt "seta {0}"
     }
 
-    /// A derivative at x of Σ a(j)·(x − origin)ʲ, for j below `order`. `at` is x and the origin.
+    /// A derivative at x of Σ a(j)·(x − origin)ʲ, for j below `order`.
+    /// `at` is x and the origin.
     #[inline(always)]
     pub fn powers(self, order: u8, a: impl Fn(u8) -> f64, derivative: u8, at: [f64; 2]) -> f64 {
         let (u, mut sum) = (self.sub(at[0], at[1]), 0.0);

@@ -33,7 +33,8 @@ static int below(int n) { return (int)(lrand48() % n); }
 static void *fenced(int which, size_t size) {
     static char *pages[4];
     if (!pages[which]) {
-        pages[which] = (char *)mmap(0, 3 * PAGE, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0) + PAGE;
+        char *three = mmap(NULL, 3 * PAGE, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+        pages[which] = three + PAGE;
         if (mprotect(pages[which], PAGE, PROT_READ | PROT_WRITE)) exit(2);
     }
     return pages[which] + (below(2) ? PAGE - size : 0);
@@ -115,7 +116,8 @@ int main(void) {
             is_kept = is_still(environment);
             enter(0);
             if (!is_kept || (environment && memcmp(&first, &again, sizeof first))) {
-                printf("case %d, environment %d: %s\n", i, environment, is_kept ? "differs" : "changed");
+                puts(is_kept ? "the results differ" : "the environment has changed");
+                printf("case %d, environment %d\n", i, environment);
                 return 1;
             }
         }
