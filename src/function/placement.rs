@@ -13,7 +13,6 @@ use crate::knots::share_out;
 use crate::linalg::largest;
 use crate::memory;
 use crate::options::{Norm, Options};
-use crate::simd::MAX_UNROLLED;
 use crate::spline::{KnotVector, Spline};
 
 /// The samples in a piece for each of its coefficients: for a fit, and for measuring its error.
@@ -23,6 +22,11 @@ const SAMPLES: [usize; 2] = [4, 16];
 /// The share of the way that a step of levelling goes. Each piece's error spills into the next
 /// ones, so the whole way would overshoot.
 const DAMPING: f64 = 0.5;
+
+const CUBIC: usize = 4;
+
+/// Above these orders a search takes seconds: without constraints, and with them.
+const HIGHEST_SEARCHED: [usize; 2] = [10, 6];
 
 /// The steps of levelling for a final result.
 const STEPS: usize = 24;
@@ -117,19 +121,30 @@ impl Placement<'_, '_> {
 
     /// The best of some steps of levelling, the first of which goes to `count` knots.
     pub fn levelled(&self, start: &Layout, count: usize, steps: usize) -> Result<Layout> {
-        let step = |from: &Layout| {
+        let step = |from: &Layout, is_broad: bool| {
+            let (errors, last) = (&from.errors, from.errors.len() - 1);
+            let blurred = |i: usize| {
+                0.5 * errors[i] + 0.25 * (errors[i.saturating_sub(1)] + errors[last.min(i + 1)])
+            };
+            let errors = memory::collect(
+                (0..errors.len()).map(|i| if is_broad { blurred(i) } else { errors[i] }),
+            )?;
             let (power, copies) =
                 (DAMPING / from.knots.order() as f64, self.pins.len() - self.pinned().count());
             self.layout(&self.with_pins(share_out(
                 &from.breaks,
-                &from.errors,
+                &errors,
                 power,
                 count - copies,
             )?)?)
         };
-        let (mut best, mut latest) = (step(start)?, None);
-        for _ in 1..steps {
-            let Some(next) = if_possible(step(latest.as_ref().unwrap_or(&best)))? else { break };
+        let (mut best, mut latest) = (step(start, false)?, None);
+        for i in 1..steps {
+            // At high orders neighbours pass their errors back and forth, unless those are blurred.
+            let is_broad = self.options.order > CUBIC && steps == STEPS && i < STEPS / 2;
+            let Some(next) = if_possible(step(latest.as_ref().unwrap_or(&best), is_broad))? else {
+                break;
+            };
             match largest(&next.errors) < largest(&best.errors) {
                 true => (best, latest) = (next, None),
                 false => latest = Some(next),
@@ -158,7 +173,8 @@ impl Placement<'_, '_> {
     pub fn best(&self, start: &Layout, count: usize, enough: f64) -> Result<(Candidate, Layout)> {
         let levelled = self.levelled(start, count, STEPS)?;
         let mut best = self.minimax(levelled.knots.interior())?;
-        let most = if self.options.order <= MAX_UNROLLED { SEARCHED.1 } else { 0 };
+        let highest = HIGHEST_SEARCHED[usize::from(self.options.is_constrained())];
+        let most = if self.options.order <= highest { SEARCHED.1 } else { 0 };
         for norm in [Norm::L2, Norm::LInf] {
             let most = if norm == Norm::L2 { most } else { most.min(SEARCHED.0) };
             if best.error > enough
@@ -244,13 +260,23 @@ impl Placement<'_, '_> {
     }
 }
 
-/// The trapezoid rule for ascending x, with each piece as a unit of length.
+/// The trapezoid rule for ascending x, with each piece as a unit of length. At high orders least
+/// squares errs most at the ends of the domain, so there they get the weight of Chebyshev polynomials.
 fn weights(knots: &KnotVector, x: &[f64]) -> Result<Vec<f64>> {
     let (mut w, mut piece) = (memory::zeros(x.len())?, 0);
     for i in 1..x.len() {
         piece = knots.walk(piece, x[i - 1]);
         let share = (x[i] - x[i - 1]) / (knots.ends(piece).1 - knots.ends(piece).0);
         (w[i - 1], w[i]) = (w[i - 1] + share, share);
+    }
+    if knots.order() > CUBIC {
+        let (mut passed, total) = (0.0, w.iter().sum::<f64>());
+        for w in &mut w {
+            // These weights sum to 2 over a piece.
+            let pieces = 0.5 * f64::min(passed + 0.5 * *w, total - passed - 0.5 * *w);
+            passed += *w;
+            *w *= (1.0 + 1.0 / pieces.max(f64::EPSILON)).sqrt();
+        }
     }
     Ok(w)
 }

@@ -12,8 +12,9 @@ const EXTRA_NODES: usize = 8;
 /// The error of a panel, as a share of the first estimate of its piece's length.
 const TOLERANCE: f64 = 1e-13;
 
-/// Where the curve stops and turns, its speed has a kink, whose error each halving quarters.
-const MOST_HALVINGS: u32 = 24;
+/// The halvings in one piece. A place where the curve stops and turns takes about twenty, and
+/// rounding errors in the speed would take any number.
+const MOST_HALVINGS: usize = 1024;
 
 /// A derivative is rounding error if it moves the curve by less than this share of its coordinates.
 const STANDSTILL: f64 = 1024.0 * f64::EPSILON;
@@ -57,16 +58,18 @@ pub fn path_length(coordinates: &[Spline], from: f64, to: f64) -> Result<f64> {
     for (left, right) in knots.pieces().map(|i| knots.ends(i)) {
         let ends = (left.max(from.min(to)), right.min(from.max(to)));
         let size = if ends.0 < ends.1 { panel(ends)? } else { continue };
-        memory::push(&mut open, (ends, size, 0))?;
+        memory::push(&mut open, (ends, size))?;
         // The speed is no more accurate than the parameter.
-        let rounding = f64::EPSILON * left.abs().max(right.abs()) / (ends.1 - ends.0);
-        while let Some(((left, right), whole, halvings)) = open.pop() {
+        let (rounding, mut halvings) =
+            (f64::EPSILON * left.abs().max(right.abs()) / (ends.1 - ends.0), 0);
+        while let Some(((left, right), whole)) = open.pop() {
             let halves = [(left, left.midpoint(right)), (left.midpoint(right), right)];
             let parts = [panel(halves[0])?, panel(halves[1])?];
             let error = (parts[0] + parts[1] - whole).abs();
             if error > TOLERANCE.max(rounding) * size && halvings < MOST_HALVINGS {
                 memory::reserve(&mut open, 2)?;
-                open.extend([0, 1].map(|i| (halves[i], parts[i], halvings + 1)));
+                open.extend([0, 1].map(|i| (halves[i], parts[i])));
+                halvings += 1;
             } else {
                 length += parts[0] + parts[1];
             }

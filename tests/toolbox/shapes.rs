@@ -127,6 +127,17 @@ fn the_parameters_under_a_shape_are_the_divergence_of_the_fit() {
 }
 
 #[test]
+fn data_against_the_shape_leave_one_parameter() {
+    let x = linspace(0.0, 1.0, 400);
+    let y = map(&x, |x| 0.1 * (1e4 * x * x).sin() - x);
+    assert_close(
+        smooth(&x, &y, None, &shaped(4, Shape::Increasing)).unwrap().parameters,
+        1.0,
+        1e-3,
+    );
+}
+
+#[test]
 fn the_ends_of_a_fit_are_constraints_there() {
     let ((x, y, _), knots) = (noisy_wave(50, 4), [0.3, 0.6]);
     let (mut ends, mut held) =

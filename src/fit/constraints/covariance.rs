@@ -7,7 +7,7 @@ use std::sync::Arc;
 use crate::error::Result;
 use crate::fit::convex::{Program, equalities};
 use crate::fit::system::{Covariance, FactorCovariance, Uncertainty};
-use crate::linalg::{BandedQr, BorderedCovariance};
+use crate::linalg::{BandedQr, BorderedCovariance, BorderedQr};
 use crate::memory;
 
 /// The covariance when some equalities are wider than the band of the data.
@@ -19,6 +19,14 @@ impl Covariance for BorderedCovariance {
     fn multiply(&self, v: &mut [f64]) -> Result<()> {
         self.factor.solve(v)
     }
+}
+
+/// The covariance that a weighted factor stands for, on rows of k entries.
+pub(crate) fn covariance_of(factor: BorderedQr, k: usize) -> Result<Arc<dyn Covariance>> {
+    Ok(match factor.is_band_of(k) {
+        true => Arc::new(FactorCovariance::new(factor.into_band())),
+        false => Arc::new(BorderedCovariance::new(factor, k)?),
+    })
 }
 
 /// The equalities under which a least-squares fit was found.
@@ -37,10 +45,7 @@ impl Equalities {
         let weighted = |weight| equalities::weighted_factor(data, program, (weight, &[]), damped);
         let (factor, _) = weighted(equalities::BALANCED_WEIGHT)?;
         let log_determinant = factor.log_determinant();
-        let covariance: Arc<dyn Covariance> = match factor.is_band_of(k) {
-            true => Arc::new(FactorCovariance::new(factor.into_band())),
-            false => Arc::new(BorderedCovariance::new(factor, k)?),
-        };
+        let covariance = covariance_of(factor, k)?;
         let parameters = if determined {
             // Each independent equality doubles the determinant when its weight doubles. Their
             // leverages sum to the same rank, but can be lost in the rounding of the light rows.

@@ -7,5 +7,5 @@ mod solve;
 mod task;
 
 pub(crate) use conditions::{Request, is_obeyed};
-pub(crate) use covariance::Equalities;
+pub(crate) use covariance::{Equalities, covariance_of};
 pub(crate) use solve::solve;

@@ -1,6 +1,8 @@
 //! Slopes for Hermite cubics, each from a few neighbouring points. There are at least two, and
 //! their x strictly ascend.
 
+use std::hint::select_unpredictable;
+
 use crate::error::Result;
 use crate::memory;
 
@@ -10,12 +12,17 @@ pub const ROUNDING: f64 = 64.0 * f64::EPSILON;
 /// Those with which the cubics are monotone between each two points (Fritsch and Butland 1984).
 pub fn monotone(x: &[f64], y: &[f64]) -> Result<Vec<f64>> {
     let (last, chord) = (x.len() - 1, |i| Chord::of(x, y, i));
-    memory::collect((0..x.len()).map(|i| match i {
-        _ if last == 1 => chord(0).slope,
-        0 => end_slope(chord(0), chord(1)),
-        _ if i == last => end_slope(chord(i - 1), chord(i - 2)),
-        _ => inner_slope(chord(i - 1), chord(i)),
-    }))
+    let mut slopes = memory::filled(chord(0).slope, x.len())?;
+    for ((slope, x), y) in
+        slopes[1..].iter_mut().zip(x.array_windows::<3>()).zip(y.array_windows::<3>())
+    {
+        *slope = inner_slope(Chord::of(x, y, 0), Chord::of(x, y, 1));
+    }
+    if last > 1 {
+        slopes[0] = end_slope(chord(0), chord(1));
+        slopes[last] = end_slope(chord(last - 1), chord(last - 2));
+    }
+    Ok(slopes)
 }
 
 /// Those of Akima (1970).
@@ -41,6 +48,7 @@ fn akima_slope(m: &[f64]) -> f64 {
     m[1] + share * (m[2] - m[1])
 }
 
+#[derive(Clone, Copy)]
 pub struct Chord {
     pub width: f64,
     pub slope: f64,
@@ -48,6 +56,7 @@ pub struct Chord {
 
 impl Chord {
     /// From point i to the next.
+    #[inline(always)]
     pub fn of(x: &[f64], y: &[f64], i: usize) -> Self {
         let width = x[i + 1] - x[i];
         Self { width, slope: (y[i + 1] - y[i]) / width }
@@ -55,13 +64,13 @@ impl Chord {
 }
 
 /// Brodlie's harmonic mean of the two slopes, which is at most three times the smaller.
+/// Rough data would mispredict any branch here.
+#[inline(always)]
 fn inner_slope(a: Chord, b: Chord) -> f64 {
-    if !agree(a.slope, b.slope) {
-        return 0.0;
-    }
-    let (gentle, steep) = if a.slope.abs() <= b.slope.abs() { (a, b) } else { (b, a) };
-    let weight = (1.0 + steep.width / (gentle.width + steep.width)) / 3.0;
-    gentle.slope / (weight + (1.0 - weight) * (gentle.slope / steep.slope))
+    let (gentle, steep) = select_unpredictable(a.slope.abs() <= b.slope.abs(), (a, b), (b, a));
+    let weight = (1.0 + steep.width / (a.width + b.width)) / 3.0;
+    let mean = gentle.slope / (weight + (1.0 - weight) * (gentle.slope / steep.slope));
+    select_unpredictable(agree(a.slope, b.slope), mean, 0.0)
 }
 
 /// The slope of the parabola through three points, kept between 0 and three times the end chord's.
@@ -76,5 +85,5 @@ fn end_slope(end: Chord, next: Chord) -> f64 {
 
 /// Whether both rise or both fall.
 fn agree(a: f64, b: f64) -> bool {
-    a > 0.0 && b > 0.0 || a < 0.0 && b < 0.0
+    (a > 0.0) & (b > 0.0) | (a < 0.0) & (b < 0.0)
 }

@@ -8,7 +8,8 @@ use super::penalized::Penalized;
 use super::trial::PenaltyTrial;
 use crate::error::{Result, if_possible};
 use crate::fit::constraints;
-use crate::fit::constraints::{Equalities, Request};
+use crate::fit::constraints::{Request, covariance_of};
+use crate::fit::convex::equalities::weighted_factor;
 use crate::linalg::products;
 use crate::memory;
 use crate::options::{Smoothing, Undetermined};
@@ -21,6 +22,10 @@ const SUBDIVISION: f64 = 3.0;
 
 /// A step must lower the score by as much as half this many parameters raise it.
 const LEAST_GAIN: f64 = 0.1;
+
+/// The weight of an active constraint beside the largest row. Many are redundant, and with more their
+/// rounding errors would count as further ones where the penalty is heavy.
+const ACTIVE_WEIGHT: f64 = 1e4;
 
 /// A penalised problem, and the constraints on it.
 pub(crate) struct Constrained<'a> {
@@ -55,13 +60,13 @@ impl Constrained<'_> {
         let (values, _) = constraints::solve(&system, request, None, Undetermined::Error)?;
         // Either curvature of an S-shape is active where it vanishes.
         let program = request.program(request.inflection_range().map(|(_, b)| (b, b)))?;
-        let active =
-            Equalities { program: program.active_at(&values)?, damped: false, determined: true };
-        let covariance = active.uncertainty(&system.factor)?.covariance;
+        let active = program.active_at(&values)?;
+        let (factor, _) = weighted_factor(&system.factor, &active, (ACTIVE_WEIGHT, &[]), false)?;
+        let covariance = covariance_of(factor, system.factor.width())?;
         let fit = PenaltyTrial {
             rss: products::misfit(&data.factor, &values),
             penalty: root * root * products::excess(penalty, &values),
-            parameters: covariance.map_or(Ok(0.0), |c| self.problem.parameters_under(&*c))?,
+            parameters: self.problem.parameters_under(&*covariance)?,
         };
         Ok((fit, values))
     }

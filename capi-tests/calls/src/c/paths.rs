@@ -36,7 +36,7 @@ impl Session<'_> {
         let path: Vec<Handle<knotfit_spline>> =
             (0..dimensions).map(|_| Handle::default()).collect();
         let (options, out) = (&self.options, Handle::all_made(&path));
-        let (length, count) = (Length(n), Length(dimensions));
+        let (length, count) = (Length(n), dimensions);
         if call!(
             self,
             knotfit_path_fit(
