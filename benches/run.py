@@ -11,6 +11,7 @@ import sys
 ALL = [
     "fit",
     "search",
+    "estimate",
     "toolbox",
     "paths",
     "constraints",

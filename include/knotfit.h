@@ -281,6 +281,23 @@
 #define KNOTFIT_SHAPE_CONCAVE_CONVEX 6
 
 /**
+ * Some points are wrong, or the tails are heavy. A point's weight falls with its residual, to 0 at
+ * 4.7 deviations, unless it is part of a peak.
+ */
+#define KNOTFIT_NOISE_OUTLIERS 1
+
+/**
+ * The variance changes along x. The weights follow a smooth estimate of it.
+ */
+#define KNOTFIT_NOISE_VARYING 2
+
+/**
+ * Neighbouring errors are alike. The choice of knots or smoothing, and the standard errors, allow
+ * for that.
+ */
+#define KNOTFIT_NOISE_CORRELATED 4
+
+/**
  * The last index varies fastest: a grid is z[i][j], and scattered points are points[n][dimensions].
  */
 #define KNOTFIT_LAYOUT_C 0
@@ -315,6 +332,12 @@
  * The fit swings far beyond the data, between or beside the points.
  */
 #define KNOTFIT_DOUBT_SWING 16
+
+/**
+ * The best estimate of a curve from noisy points: the average of the splines on all sets of knots,
+ * each weighted by its probability. It is immutable, and any number of threads may use one.
+ */
+typedef struct knotfit_estimate knotfit_estimate;
 
 /**
  * A fit that owns a copy of its points and options, and remembers the order in which its knots
@@ -524,8 +547,8 @@ knotfit_status knotfit_options_set_undetermined(struct knotfit_options *options,
 
 /**
  * Makes the spline on the interior `knots` that minimises the sum of w[i] * (y[i] - s(x[i]))^2
- * over `n` points. `w` may be null. Points and knots may come in any order; sorted points are
- * not copied.
+ * over `n` points. `w` may be null. Points and knots may come in any order. Many points are
+ * not copied, unless they are out of order and few to an interval.
  */
 knotfit_status knotfit_lsq(const double *x,
                            const double *y,
@@ -551,7 +574,7 @@ knotfit_status knotfit_fit_new(const double *x,
 /**
  * Makes a fit to place or select knots from, under options that a single polynomial may not be
  * able to meet: constraints, a number of parameters or a target rss. It has no knots if none
- * are needed, and otherwise a few evenly spread ones.
+ * are needed, and otherwise a few evenly spread ones. `w` may be null.
  */
 knotfit_status knotfit_fit_new_feasible(const double *x,
                                         const double *y,
@@ -1178,10 +1201,11 @@ knotfit_status knotfit_fit_smoothing_amount(const struct knotfit_fit *fit, doubl
  * Gives the effective number of parameters: the trace of the map from y to the fitted values.
  * For plain least squares it is the number of coefficients.
  *
- * Like all the statistics, it takes the knots and the amount of smoothing as given, even if they
+ * Like most of the statistics, it takes the knots and the amount of smoothing as given, even if they
  * were chosen from the data, and is offered for least squares without inequality constraints.
  */
-knotfit_status knotfit_fit_parameters(const struct knotfit_fit *fit, double *parameters);
+knotfit_status knotfit_fit_parameters(const struct knotfit_fit *fit,
+                                      double *parameters);
 
 /**
  * Gives the number of points of positive weight, less `knotfit_fit_parameters`.
@@ -1212,6 +1236,26 @@ knotfit_status knotfit_fit_standard_errors(const struct knotfit_fit *fit,
                                            const double *x,
                                            size_t n,
                                            double *errors);
+
+/**
+ * As `knotfit_fit_standard_errors`, but with each knot that is not pinned as one more parameter:
+ * the errors to quote after a search. Every call costs time linear in the knots.
+ */
+knotfit_status knotfit_fit_free_knot_standard_errors(const struct knotfit_fit *fit,
+                                                     size_t derivative,
+                                                     const double *x,
+                                                     size_t n,
+                                                     double *errors);
+
+/**
+ * Gives the standard error of each interior knot, taken to be at a least-squares optimum. That of
+ * a pinned knot is 0. It is infinite where it cannot be had: at a jump, and where it would exceed
+ * the distance between the knots around.
+ */
+knotfit_status knotfit_fit_knot_errors(const struct knotfit_fit *fit,
+                                       double *out,
+                                       size_t capacity,
+                                       size_t *count);
 
 /**
  * Gives the 2-norm condition number of the matrix of sqrt(w[i]) * B_j(x[i]), without any penalty
@@ -1296,10 +1340,17 @@ knotfit_status knotfit_options_clear_constraints(struct knotfit_options *options
 
 /**
  * Sets what a fit minimises: a `KNOTFIT_NORM_*` constant. The L1 and minimax fits take any
- * constraints and any change of knots, but no smoothing, stream, knot search or statistics; the
+ * constraints and any search for knots, but no smoothing, period, stream or statistics; the
  * minimax fit takes no trapezoid weighting. The rss remains the sum of w[i] * r[i]^2.
  */
 knotfit_status knotfit_options_set_norm(struct knotfit_options *options, int32_t norm);
+
+/**
+ * Makes a fit leave the share `quantile` of the weight below it: 0.05 for a baseline, or 0.95 for
+ * an envelope. It is the L1 fit with the factor 2 * quantile on residuals above the curve, and
+ * 2 * (1 - quantile) on those below. This and `knotfit_options_set_norm` replace each other.
+ */
+knotfit_status knotfit_options_set_quantile(struct knotfit_options *options, double quantile);
 
 /**
  * Gives the weighted norm of the residuals that the fit minimises; for least squares, the root
@@ -1435,6 +1486,118 @@ knotfit_status knotfit_stream_import(const double *state,
                                      size_t n,
                                      const struct knotfit_options *options,
                                      struct knotfit_stream **out);
+
+/**
+ * Says what the noise is like, for a fit handle, `knotfit_smooth` or an estimate: a sum of
+ * `KNOTFIT_NOISE_*` constants, or 0, the default, for plain least squares. Every change of a fit's
+ * knots then costs a few passes over the points. It goes with no other norm, and no target.
+ */
+knotfit_status knotfit_options_set_noise(struct knotfit_options *options, int32_t kinds);
+
+/**
+ * Gives the weight that each point has in the fit, in the caller's order: the one given, times what
+ * `noise` makes of it. The outliers are the points that have lost all theirs.
+ */
+knotfit_status knotfit_fit_weights(const struct knotfit_fit *fit,
+                                   double *out,
+                                   size_t capacity,
+                                   size_t *count);
+
+/**
+ * Gives those weights for `knotfit_smooth` on the same arguments, whose work it repeats.
+ */
+knotfit_status knotfit_smooth_weights(const double *x,
+                                      const double *y,
+                                      const double *w,
+                                      size_t n,
+                                      const struct knotfit_options *options,
+                                      double *out,
+                                      size_t capacity,
+                                      size_t *count);
+
+/**
+ * Sets the seed of an estimate's random numbers, by default 0. The same seed gives the same bits,
+ * on any number of threads.
+ */
+knotfit_status knotfit_options_set_seed(struct knotfit_options *options, size_t seed);
+
+/**
+ * Makes the estimate for `n` points in any order; `w` may be null. It honours `order` (2 to 8),
+ * `weighting`, `domain`, `trend`, `periodic`, `noise`, `seed`, `effort`, `max_knots` and `progress`.
+ * The callback sees the best single fit; if it cancels, the call succeeds with the samples so far.
+ */
+knotfit_status knotfit_estimate_new(const double *x,
+                                    const double *y,
+                                    const double *w,
+                                    size_t n,
+                                    const struct knotfit_options *options,
+                                    struct knotfit_estimate **out);
+
+/**
+ * Makes the estimate for a stream's points so far, with the knots among the stream's own. The order
+ * and the domain are the stream's; all other settings come from `options`.
+ */
+knotfit_status knotfit_stream_estimate(const struct knotfit_stream *stream,
+                                       const struct knotfit_options *options,
+                                       struct knotfit_estimate **out);
+
+/**
+ * Makes another handle to the same estimate.
+ */
+knotfit_status knotfit_estimate_clone(const struct knotfit_estimate *estimate,
+                                      struct knotfit_estimate **out);
+
+/**
+ * Frees an estimate; null is harmless.
+ */
+void knotfit_estimate_free(struct knotfit_estimate *estimate);
+
+/**
+ * Makes an ordinary spline that holds the average, without the trend. Its own knots are many, and
+ * mean nothing. It outlives the estimate.
+ */
+knotfit_status knotfit_estimate_spline(const struct knotfit_estimate *estimate,
+                                       struct knotfit_spline **out);
+
+/**
+ * Writes the standard error of a derivative (0 for the curve) at `n` points to `errors`, which may
+ * be `x` itself. It allows for not knowing the knots.
+ */
+knotfit_status knotfit_estimate_standard_errors(const struct knotfit_estimate *estimate,
+                                                size_t derivative,
+                                                const double *x,
+                                                size_t n,
+                                                double *errors);
+
+/**
+ * Gives the probability that there are 0, 1, 2, ... knots.
+ */
+knotfit_status knotfit_estimate_knot_counts(const struct knotfit_estimate *estimate,
+                                            double *out,
+                                            size_t capacity,
+                                            size_t *count);
+
+/**
+ * Makes a step function that shows where the knots tend to lie: its integral over a range is the
+ * expected number of knots in it.
+ */
+knotfit_status knotfit_estimate_knot_density(const struct knotfit_estimate *estimate,
+                                             struct knotfit_spline **out);
+
+/**
+ * Gives the weight that each point had, as `knotfit_fit_weights` does.
+ */
+knotfit_status knotfit_estimate_weights(const struct knotfit_estimate *estimate,
+                                        double *out,
+                                        size_t capacity,
+                                        size_t *count);
+
+/**
+ * Gives `KNOTFIT_STOP_CANCELLED` if the progress callback cut the work short, and otherwise
+ * `KNOTFIT_STOP_CONVERGED`.
+ */
+knotfit_status knotfit_estimate_stop_reason(const struct knotfit_estimate *estimate,
+                                            int32_t *reason);
 
 /**
  * Makes a surface from an order and a knot vector for each axis, and `n_coefficients` B-spline
@@ -1714,6 +1877,15 @@ knotfit_status knotfit_fit_doubts(const struct knotfit_fit *fit,
                                   char *out,
                                   size_t capacity,
                                   size_t *count);
+
+/**
+ * Gives the same for an estimate, of the noise alone: an average neither overfits nor swings.
+ */
+knotfit_status knotfit_estimate_doubts(const struct knotfit_estimate *estimate,
+                                       int32_t *flags,
+                                       char *out,
+                                       size_t capacity,
+                                       size_t *count);
 
 /**
  * Gives the same for a spline that `knotfit_smooth` or `knotfit_lsq` made from these `n` points

@@ -79,10 +79,10 @@ pub use doubts::{Doubt, DoubtKind};
 pub use error::{Error, Result};
 pub use fit::api::*;
 pub use function::{Approximation, approximate};
-pub use knots::{place_shared_knots, refine_shared_knots, select_shared_knots};
+pub use knots::{Estimate, place_shared_knots, refine_shared_knots, select_shared_knots};
 pub use options::{
-    EndCondition, KnotChoice, MAX_DIMENSIONS, Norm, Options, Progress, Scheme, Shape, Smoothing,
-    StopReason, Target, Undetermined, Weighting,
+    EndCondition, KnotChoice, MAX_DIMENSIONS, Noise, Norm, Options, Progress, Scheme, Shape,
+    Smoothing, StopReason, Target, Undetermined, Weighting,
 };
 pub use path::{Path, fit_path, path_length, path_tangents};
 pub use spline::api::*;

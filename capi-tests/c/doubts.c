@@ -31,7 +31,7 @@ static void the_text_comes_back_as_an_array_does(void)
           "capacity");
     OK(knotfit_fit_doubts(fit, &flags, text, count, NULL));
     CHECK(strlen(text) + 1 == count && !strchr(text, '\n'));
-    CHECK(strstr(text, "y[69]") && strstr(text, "`norm = l1`"));
+    CHECK(strstr(text, "y[69]") && strstr(text, "`noise = outliers`"));
     knotfit_fit_free(fit);
 }
 
@@ -63,6 +63,37 @@ static void so_is_a_surface(void)
     knotfit_surface_free(surface);
 }
 
+/* The flags of the cubic on so many even knots. */
+static int32_t flags_on(const double *at, const double *values, size_t n, size_t n_knots)
+{
+    double knots[N];
+    knotfit_fit *fit;
+    for (size_t j = 0; j < n_knots; j++)
+        knots[j] = at[n - 1] * (j + 1.0) / (n_knots + 1.0);
+    OK(knotfit_fit_new(at, values, NULL, n, knots, n_knots, NULL, &fit));
+    OK(knotfit_fit_doubts(fit, &flags, NULL, 0, NULL));
+    knotfit_fit_free(fit);
+    return flags;
+}
+
+static void each_kind_has_its_flag(void)
+{
+    const double far[] = {0, 0.01, 0.02, 0.03, 1}, zigzag[] = {0, 1, 0, 1, 0};
+    double noise[N], z[N];
+    uint32_t state = 1;
+    for (int i = 0; i < N; i++) {
+        state = 1664525 * state + 1013904223;
+        noise[i] = state / 4294967296.0 - 0.5;
+        z[i] = noise[i] * exp(4 * x[i]);
+    }
+    CHECK(flags_on(x, z, N, 0) == KNOTFIT_DOUBT_VARYING);
+    for (int i = 0; i < N; i++)
+        z[i] = noise[i] + sin(20 * x[i]);
+    CHECK(flags_on(x, z, N, 0) == KNOTFIT_DOUBT_CORRELATED);
+    CHECK(flags_on(x, noise, N, 120) & KNOTFIT_DOUBT_OVERFIT);
+    CHECK(flags_on(far, zigzag, 5, 0) == KNOTFIT_DOUBT_SWING);
+}
+
 int main(void)
 {
     for (int i = 0; i < N; i++) {
@@ -74,5 +105,6 @@ int main(void)
     RUN(the_text_comes_back_as_an_array_does);
     RUN(a_spline_is_given_its_points);
     RUN(so_is_a_surface);
+    RUN(each_kind_has_its_flag);
     return 0;
 }

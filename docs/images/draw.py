@@ -43,6 +43,7 @@ def titanium() -> Figure:
         fit.plot(pair, band=False).set_title(f"{title}: rss {fit.rss:.3g}")
         pair[1].set_xlabel("temperature")
     axes[0, 0].set_ylabel("thermal property of titanium")
+    axes[0, 0].set_title("", loc="left")
     axes[0, 1].get_legend().remove()
     axes[1, 1].set_ylabel("")
     return picture
@@ -165,6 +166,36 @@ def tables() -> Figure:
     return picture
 
 
+def three_curves() -> Figure:
+    x = np.linspace(0, 1, 150)
+    y = noisy(np.sin(5 * x) + 2 * np.exp(-(((x - 0.6) / 0.04) ** 2)), 0.25, 4)
+    picture = figure(10, 3)
+    left, middle, right = picture.subplots(1, 3, sharey=True)
+    knotfit.fit(x, y).plot(left).set_title("fit: the best knots")
+    knotfit.smooth(x, y).plot(middle).set_title("smooth: one amount everywhere")
+    middle.plot(x, y, "o", color="0.25", markersize=3.5, alpha=0.75, markeredgewidth=0)
+    knotfit.estimate(x, y).plot(right).set_title("estimate: the average over knots")
+    for ax in left, right:
+        ax.get_legend().set_visible(False)
+    return picture
+
+
+def noise() -> Figure:
+    x, random = np.linspace(0, 1, 300), np.random.default_rng(5)
+    wave, e = np.sin(6 * x), random.normal(size=x.size)
+    spikes = 3 * (random.random(x.size) < 0.04) * random.normal(size=x.size)
+    data = {
+        "outliers": wave + 2 * np.exp(-(((x - 0.7) / 0.008) ** 2)) + 0.08 * e + spikes,
+        "varying": wave + 0.03 * 30**x * e,
+        "correlated": wave + 0.15 * np.convolve(e, 0.8 ** np.arange(40))[: x.size],
+    }
+    picture = figure(10, 3)
+    for (kind, y), ax in zip(data.items(), picture.subplots(1, 3, sharey=True), strict=True):
+        knotfit.estimate(x, y, noise=kind).plot(ax).set(title=f'noise="{kind}"', ylim=(-3, 3))
+        ax.get_legend().set_visible(False)
+    return picture
+
+
 def draw_all(folder: Path) -> None:
     for draw in (
         titanium,
@@ -177,6 +208,8 @@ def draw_all(folder: Path) -> None:
         surface,
         paths,
         tables,
+        three_curves,
+        noise,
     ):
         full_colour = io.BytesIO()
         with matplotlib.rc_context(STYLE):

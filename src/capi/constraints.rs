@@ -132,7 +132,7 @@ pub unsafe extern "C" fn knotfit_options_clear_constraints(
 }
 
 /// Sets what a fit minimises: a `KNOTFIT_NORM_*` constant. The L1 and minimax fits take any
-/// constraints and any change of knots, but no smoothing, stream, knot search or statistics; the
+/// constraints and any search for knots, but no smoothing, period, stream or statistics; the
 /// minimax fit takes no trapezoid weighting. The rss remains the sum of w[i] * r[i]^2.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn knotfit_options_set_norm(
@@ -143,6 +143,17 @@ pub unsafe extern "C" fn knotfit_options_set_norm(
         [(KNOTFIT_NORM_L2, Norm::L2), (KNOTFIT_NORM_L1, Norm::L1), (KNOTFIT_NORM_LINF, Norm::LInf)];
     let meaning = || choice("norm", norm, "KNOTFIT_NORM", &meanings);
     unsafe { set(options, |options| Ok(options.set_norm(meaning()?))) }
+}
+
+/// Makes a fit leave the share `quantile` of the weight below it: 0.05 for a baseline, or 0.95 for
+/// an envelope. It is the L1 fit with the factor 2 * quantile on residuals above the curve, and
+/// 2 * (1 - quantile) on those below. This and `knotfit_options_set_norm` replace each other.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn knotfit_options_set_quantile(
+    options: *mut knotfit_options,
+    quantile: f64,
+) -> knotfit_status {
+    unsafe { set(options, |options| options.set_quantile(quantile)) }
 }
 
 /// Gives the weighted norm of the residuals that the fit minimises; for least squares, the root

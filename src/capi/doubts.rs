@@ -3,6 +3,7 @@
 use std::ffi::c_char;
 
 use super::boundary::*;
+use super::estimate::knotfit_estimate;
 use super::fit::knotfit_fit;
 use super::options::{knotfit_options, or_defaults};
 use super::spline::knotfit_spline;
@@ -61,6 +62,20 @@ pub unsafe extern "C" fn knotfit_fit_doubts(
     count: *mut usize,
 ) -> knotfit_status {
     unsafe { report(flags, Buffer(out, capacity, count), || handle("fit", fit)?.0.doubts()) }
+}
+
+/// Gives the same for an estimate, of the noise alone: an average neither overfits nor swings.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn knotfit_estimate_doubts(
+    estimate: *const knotfit_estimate,
+    flags: *mut i32,
+    out: *mut c_char,
+    capacity: usize,
+    count: *mut usize,
+) -> knotfit_status {
+    unsafe {
+        report(flags, Buffer(out, capacity, count), || handle("estimate", estimate)?.0.doubts())
+    }
 }
 
 /// Gives the same for a spline that `knotfit_smooth` or `knotfit_lsq` made from these `n` points

@@ -11,8 +11,8 @@ use crate::{Fit, lsq};
 pub struct knotfit_fit(pub(super) Fit);
 
 /// Makes the spline on the interior `knots` that minimises the sum of w[i] * (y[i] - s(x[i]))^2
-/// over `n` points. `w` may be null. Points and knots may come in any order; sorted points are
-/// not copied.
+/// over `n` points. `w` may be null. Points and knots may come in any order. Many points are
+/// not copied, unless they are out of order and few to an interval.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn knotfit_lsq(
     x: *const f64,
@@ -54,7 +54,7 @@ pub unsafe extern "C" fn knotfit_fit_new(
 
 /// Makes a fit to place or select knots from, under options that a single polynomial may not be
 /// able to meet: constraints, a number of parameters or a target rss. It has no knots if none
-/// are needed, and otherwise a few evenly spread ones.
+/// are needed, and otherwise a few evenly spread ones. `w` may be null.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn knotfit_fit_new_feasible(
     x: *const f64,

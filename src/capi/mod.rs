@@ -24,6 +24,10 @@ pub mod constraints;
 
 pub mod stream;
 
+pub mod noise;
+
+pub mod estimate;
+
 pub mod surface;
 
 pub mod doubts;

@@ -301,16 +301,17 @@ pub unsafe extern "C" fn knotfit_fit_stop_reason(
     fit: *const knotfit_fit,
     reason: *mut i32,
 ) -> knotfit_status {
-    guard(|| unsafe {
-        let code = match handle("fit", fit)?.0.stop_reason() {
-            None => KNOTFIT_STOP_NONE,
-            Some(StopReason::Converged) => KNOTFIT_STOP_CONVERGED,
-            Some(StopReason::Budget) => KNOTFIT_STOP_BUDGET,
-            Some(StopReason::Cancelled) => KNOTFIT_STOP_CANCELLED,
-            Some(StopReason::TargetMet) => KNOTFIT_STOP_TARGET_MET,
-            Some(StopReason::Exact) => KNOTFIT_STOP_EXACT,
-            Some(StopReason::MaxKnots) => KNOTFIT_STOP_MAX_KNOTS,
-        };
-        store("reason", reason, code)
-    })
+    guard(|| unsafe { store("reason", reason, stop_code(handle("fit", fit)?.0.stop_reason())) })
+}
+
+pub(super) fn stop_code(reason: Option<StopReason>) -> i32 {
+    match reason {
+        None => KNOTFIT_STOP_NONE,
+        Some(StopReason::Converged) => KNOTFIT_STOP_CONVERGED,
+        Some(StopReason::Budget) => KNOTFIT_STOP_BUDGET,
+        Some(StopReason::Cancelled) => KNOTFIT_STOP_CANCELLED,
+        Some(StopReason::TargetMet) => KNOTFIT_STOP_TARGET_MET,
+        Some(StopReason::Exact) => KNOTFIT_STOP_EXACT,
+        Some(StopReason::MaxKnots) => KNOTFIT_STOP_MAX_KNOTS,
+    }
 }

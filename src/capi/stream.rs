@@ -7,7 +7,7 @@ use super::status::knotfit_status;
 use crate::Stream;
 
 /// An accumulator that takes points in chunks, in any order, in memory set by its knots alone.
-pub struct knotfit_stream(Stream);
+pub struct knotfit_stream(pub(super) Stream);
 
 /// Makes an empty stream on the domain [a, b]. Its `knots` are the places where a fit of its
 /// points may have knots: those that you want, or a fine grid of candidates for a search. Its

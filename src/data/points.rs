@@ -9,7 +9,7 @@ use super::scale::Scale;
 use super::survey;
 use super::survey::Survey;
 use crate::error::{Num, Result, same_length};
-use crate::linalg::largest;
+use crate::linalg::{add_multiple, largest};
 use crate::memory;
 use crate::options::{Options, Weighting};
 
@@ -31,6 +31,8 @@ pub(crate) struct Points<'a> {
     domain: (f64, f64),
     scale: Scale,
     y_range: (f64, f64),
+    /// The root of a misfit that the points carry in all beside their own.
+    added_scatter: f64,
 }
 
 impl<'a> Points<'a> {
@@ -75,12 +77,17 @@ impl<'a> Points<'a> {
             domain: (0.0, 0.0),
             scale: Scale::new(&survey, trend_size),
             y_range: survey.y_range,
+            added_scatter: options.added_scatter,
         };
         points.domain = points.checked_domain(options)?;
-        if points.weighting == Weighting::Trapezoid {
-            points.count = (0..points.len()).filter(|&i| points.scaled_weight(i) > 0.0).count();
+        Ok(points.recounted())
+    }
+
+    fn recounted(mut self) -> Self {
+        if self.weighting == Weighting::Trapezoid {
+            self.count = (0..self.len()).filter(|&i| self.scaled_weight(i) > 0.0).count();
         }
-        Ok(points)
+        self
     }
 
     fn checked_domain(&self, options: &Options) -> Result<(f64, f64)> {
@@ -113,21 +120,91 @@ impl<'a> Points<'a> {
             Cow::Borrowed(values) => memory::copy(values).map(Cow::Owned),
             Cow::Owned(values) => Ok(Cow::Owned(values)),
         };
-        let Self { x, y, w, trend, origins, weighting, given, count, domain, scale, y_range } =
-            self;
-        let (x, y, w) = (own(x)?, own(y)?, w.map(own).transpose()?);
-        Ok(Points { x, y, w, trend, origins, weighting, given, count, domain, scale, y_range })
+        let (x, y, w) = (own(self.x)?, own(self.y)?, self.w.map(own).transpose()?);
+        let Self {
+            trend,
+            origins,
+            weighting,
+            given,
+            count,
+            domain,
+            scale,
+            y_range,
+            added_scatter,
+            ..
+        } = self;
+        Ok(Points {
+            x,
+            y,
+            w,
+            trend,
+            origins,
+            weighting,
+            given,
+            count,
+            domain,
+            scale,
+            y_range,
+            added_scatter,
+        })
     }
 
-    /// The same points, made under these options, with weight 0 for some of them.
-    pub fn without(&self, skipped: &[usize], options: &Options) -> Result<Points<'static>> {
-        let mut options = Options { domain: Some(self.domain), ..options.clone() };
-        if self.trend.is_some() {
-            options.set_trend(&memory::collect((0..self.len()).map(|i| self.trend(i)))?)?;
+    /// Points at the same x with these values, and with each weight times a factor.
+    pub fn with(&self, y: &[f64], factors: &[f64], added_scatter: f64) -> Result<Points<'static>> {
+        let w =
+            memory::collect(factors.iter().enumerate().map(|(i, factor)| factor * self.weight(i)))?;
+        let survey = Survey::of("y", y, Some(&w), 1)?;
+        ensure!(survey.count > 0, Undetermined, "no point of positive weight is left");
+        let Self { weighting, given, domain, .. } = *self;
+        let points = Points {
+            x: memory::copy(&self.x)?.into(),
+            y: memory::copy(y)?.into(),
+            w: Some(w.into()),
+            trend: self.trend.clone(),
+            origins: self.origins.as_deref().map(memory::copy).transpose()?,
+            weighting,
+            given,
+            count: survey.count,
+            domain,
+            scale: Scale::new(&survey, self.trend.as_ref().map(|trend| largest(trend.iter()))),
+            y_range: survey.y_range,
+            added_scatter,
+        };
+        Ok(points.recounted())
+    }
+
+    /// A number for each point, in the caller's order.
+    pub fn in_given_order(&self, sorted: impl IntoIterator<Item = f64>) -> Result<Vec<f64>> {
+        let mut values = memory::zeros(self.given)?;
+        sorted.into_iter().enumerate().for_each(|(i, value)| values[self.origin(i)] = value);
+        Ok(values)
+    }
+
+    /// The scaled misfit that the points carry in all beside their own.
+    pub fn added_rss(&self) -> f64 {
+        if self.added_scatter > 0.0 {
+            (self.added_scatter / self.scale.misfit_unit()).powi(2)
+        } else {
+            0.0
         }
-        let mut w = memory::collect((0..self.len()).map(|i| self.weight(i)))?;
-        skipped.iter().for_each(|&i| w[i] = 0.0);
-        Points::new(&self.x, &self.y, Some(&w), &options)?.into_owned()
+    }
+
+    /// The weighted means of x and of the scaled y in runs of `length` points, and their weights.
+    pub fn binned(&self, length: usize) -> Result<[Vec<f64>; 3]> {
+        let (mut bins, mut buffer) = ([Vec::new(), Vec::new(), Vec::new()], BlockBuffer::default());
+        for start in (0..self.len()).step_by(length) {
+            let block = self.block(start..self.len().min(start + length), &mut buffer)?;
+            let (first, mut sums) = (block.x[0], [0.0; 3]);
+            for (i, x) in block.x.iter().enumerate().filter(|&(i, _)| block.w(i) > 0.0) {
+                add_multiple(&mut sums, block.w(i), &[x - first, block.y(i), 1.0]);
+            }
+            let ([x, y, w], (a, b)) = (sums, self.domain);
+            if w > 0.0 {
+                let mean = [(first + x / w).clamp(a, b), y / w, w];
+                bins.iter_mut().zip(mean).try_for_each(|(to, mean)| memory::push(to, mean))?;
+            }
+        }
+        Ok(bins)
     }
 
     /// The number of points held, whatever their weights.
@@ -212,12 +289,12 @@ impl<'a> Points<'a> {
     ) -> Result<Block<'b>> {
         let (x, y) = (&self.x[range.clone()], &self.y[range.clone()]);
         let plain = Block::new(x, y, self.w.as_ref().map(|w| &w[range.clone()]), &self.scale);
+        let mut rss = self.added_rss() * (range.len() as f64 / self.len() as f64);
         if self.plain_range().is_some() {
-            return Ok(plain);
+            return Ok(Block { rss, ..plain });
         }
         // w·(y − t·s)² is w·t²·(y/t − s)², or a constant where t vanishes.
         buffer.resize(range.len())?;
-        let mut rss = 0.0;
         for (j, i) in range.enumerate() {
             let (w, y) = (self.scaled_weight(i), plain.y(j));
             let trend = self.trend(i) / self.scale.trend_unit;

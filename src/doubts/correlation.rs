@@ -6,10 +6,10 @@
 
 use std::f64::consts::SQRT_2;
 
-use super::noise::{clipped_deviation, mean, normal_bound};
+use super::noise::{mean, normal_bound};
 use super::series::{PATCH, Sample, polynomial_fit};
 use crate::error::Result;
-use crate::linalg::{add_multiple, dot, largest};
+use crate::linalg::{add_multiple, clipped_deviation, dot, largest};
 use crate::memory;
 
 /// The curve has at least this many components, those of a cubic, and at most this many.

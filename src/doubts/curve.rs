@@ -3,7 +3,7 @@
 use std::f64::consts::PI;
 use std::fmt;
 
-use super::noise::{FAR, clipped_deviation, is_noisy, normal_bound, student_bound, varying};
+use super::noise::{FAR, is_noisy, normal_bound, student_bound, varying};
 use super::report::{Doubt, DoubtKind, brief};
 use super::series::{PATCH, Sample, Series, samples};
 use super::spikes::{Spike, tallest};
@@ -12,9 +12,10 @@ use crate::data::Points;
 use crate::data::survey::Survey;
 use crate::error::{Num, Result};
 use crate::fit::Fit;
-use crate::linalg::{dot, median};
+use crate::knots::Estimate;
+use crate::linalg::{clipped_deviation, dot, median};
 use crate::memory;
-use crate::options::{Norm, Options};
+use crate::options::{MEDIAN, Norm, Options, Smoothing, StopReason, Target};
 use crate::spline::Spline;
 
 /// The places at which each piece is searched for a swing, for each unit of the order.
@@ -40,6 +41,19 @@ impl Fit {
     /// data. A stream's fit has no points to examine, and fails.
     pub fn doubts(&self) -> Result<Vec<Doubt>> {
         doubts(&self.spline()?, self.points()?, &self.options)
+    }
+}
+
+impl Estimate {
+    /// As [`Fit::doubts`], of the noise alone: an average neither overfits nor swings.
+    pub fn doubts(&self) -> Result<Vec<Doubt>> {
+        let mut doubts = self.start().doubts()?;
+        // A start that was cut short misses the data, whatever the noise.
+        let is_whole = matches!(self.start().stop_reason(), Some(StopReason::Converged));
+        doubts.retain(|doubt| {
+            doubt.kind < DoubtKind::Correlated || doubt.kind == DoubtKind::Correlated && is_whole
+        });
+        Ok(doubts)
     }
 }
 
@@ -72,13 +86,20 @@ fn doubts(spline: &Spline, points: &Points, options: &Options) -> Result<Vec<Dou
 
     // A cause is named, and not what may be its mere effects.
     let outliers = spikes::outliers(&curve.series, points.count())?;
-    let mut doubts = memory::collect(curve.outliers(&outliers))?;
+    let noise = options.noise;
+    let mut doubts = memory::collect(curve.outliers(&outliers).filter(|_| !noise.outliers))?;
     let follows_outliers = !doubts.is_empty();
-    if outliers.len() <= 1 + curve.series.patches.len() / PATCHES_PER_OUTLIER {
+    // A quantile is meant to follow a changing variance.
+    if !noise.varying
+        && options.quantile == MEDIAN
+        && outliers.len() <= 1 + curve.series.patches.len() / PATCHES_PER_OUTLIER
+    {
         doubts.extend(curve.varying());
     }
     if is_noisy(&curve.series.patches) {
-        doubts.extend(curve.correlated(!doubts.is_empty())?);
+        if !noise.correlated {
+            doubts.extend(curve.correlated(!doubts.is_empty())?);
+        }
         if doubts.is_empty() {
             doubts.extend(curve.overfit()?);
         }
@@ -129,12 +150,19 @@ impl Curve<'_> {
         }
     }
 
-    /// What to do about outliers. The L1 norm goes with neither a period nor smoothing.
+    /// Whether the other settings go with `noise`.
+    fn takes_noise(&self) -> bool {
+        let Options { norm, search, smoothing, .. } = self.options;
+        *norm == Norm::L2
+            && search.target == Target::Criterion
+            && !matches!(smoothing.rule, Smoothing::TargetRss(_))
+    }
+
+    /// What to do about outliers.
     fn resisting(&self) -> &'static str {
-        match (self.options.periodic || self.options.norm == Norm::L1, self.is_smoothed()) {
-            (true, _) => "give such points weight 0",
-            (_, true) => "make a fit with `norm = l1` and no smoothing, or give them weight 0",
-            _ => "resist outliers with `norm = l1`, or give such points weight 0",
+        match self.takes_noise() && !self.options.noise.outliers {
+            true => "resist outliers with `noise = outliers`, or give such points weight 0",
+            false => "give such points weight 0",
         }
     }
 
@@ -152,8 +180,11 @@ impl Curve<'_> {
         let (loud, quiet, ratio) = varying(&self.series.patches)?;
         let [loud, quiet] = [loud, quiet].map(|i| self.place(self.series.samples[i].x));
         // One amount of smoothing suits weighted points no better than unweighted ones.
-        let how =
-            if self.is_smoothing_spline { "make a fit that finds its knots, with" } else { "give" };
+        let how = match (self.is_smoothing_spline, self.takes_noise()) {
+            (true, _) => "make a fit that finds its knots, with `noise = varying` or",
+            (_, true) => "allow for that with `noise = varying`, or give",
+            _ => "give",
+        };
         Some(Doubt::varying(ratio, [&loud, &quiet], how))
     }
 
@@ -174,8 +205,10 @@ impl Curve<'_> {
 
     fn correlated(&self, is_explained: bool) -> Result<Option<Doubt>> {
         let sites = self.series.sites()?;
-        // Constraints and the minimax norm miss the data on purpose.
-        let is_free = self.options.norm != Norm::LInf && self.options.constraints.all().is_empty();
+        // Constraints, quantiles and the minimax norm miss the data on purpose.
+        let is_free = self.options.norm != Norm::LInf
+            && self.options.quantile == MEDIAN
+            && self.options.constraints.all().is_empty();
         let of_residuals = self.residual_correlation(&sites)?.filter(|_| is_free && !is_explained);
         let of_noise = correlation::of_noise(&sites)?;
         let (what, setting) = match self.is_smoothed() {
@@ -191,7 +224,10 @@ impl Curve<'_> {
                      curve follows it and standard errors are too small",
                     noise.size
                 ),
-                &format!("set the number of {what} yourself, with {setting}"),
+                &match self.takes_noise() {
+                    true => "allow for that with `noise = correlated`".to_owned(),
+                    false => format!("set the number of {what} yourself, with {setting}"),
+                },
             )),
             (_, Some(size)) if size > STIFF => Some(doubt(
                 format_args!(

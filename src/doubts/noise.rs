@@ -3,19 +3,8 @@
 use std::f64::consts::TAU;
 use std::ops::Range;
 
-use crate::error::Result;
-use crate::linalg::median;
-use crate::memory;
-
 /// The chance that one kind of test finds fault with independent normal noise.
 const FALSE_ALARMS: f64 = 0.002;
-
-/// Values beyond this many deviations do not count towards the deviation. Of normal values that
-/// drops 3 in 1,000, and 1.3% of the deviation.
-const CLIP: f64 = 3.0;
-
-/// The median size of a standard normal value.
-const MEDIAN_SIZE: f64 = 0.6745;
 
 /// Deviations within this factor of each other are as good as equal: where half the points have
 /// each, the right weights would lower the standard errors by only 8%.
@@ -37,14 +26,6 @@ pub(super) fn normal_bound(tests: usize) -> f64 {
 /// The same bound in units of an estimated deviation: Student's, in Wallace's approximation.
 pub(super) fn student_bound(tests: usize, freedom: f64) -> f64 {
     (freedom * (normal_bound(tests).powi(2) / (freedom - 0.5).max(0.0)).exp_m1()).sqrt()
-}
-
-/// The standard deviation of values about 0, of which up to half may be far out.
-pub(super) fn clipped_deviation(values: impl Iterator<Item = f64>) -> Result<f64> {
-    let mut sizes = memory::collect(values.map(f64::abs))?;
-    let limit = CLIP * median(&mut sizes).unwrap_or(0.0) / MEDIAN_SIZE;
-    sizes.retain(|&size| size <= limit);
-    Ok((sizes.iter().map(|size| size * size).sum::<f64>() / sizes.len().max(1) as f64).sqrt())
 }
 
 pub(super) fn mean(values: impl Iterator<Item = f64>) -> f64 {

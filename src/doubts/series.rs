@@ -6,10 +6,10 @@
 use std::ops::Range;
 
 use super::local::LocalFit;
-use super::noise::{Patch, Resolution, clipped_deviation, mean};
+use super::noise::{Patch, Resolution, mean};
 use crate::data::Points;
 use crate::error::Result;
-use crate::linalg::median;
+use crate::linalg::{clipped_deviation, median};
 use crate::memory;
 
 /// The points in a patch: enough for a deviation, and few enough for a cubic to follow a curve.

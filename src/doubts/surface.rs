@@ -4,15 +4,14 @@ use std::f64::consts::{FRAC_1_SQRT_2, SQRT_2};
 use std::ops::Range;
 
 use super::local::LocalFit;
-use super::noise::{
-    FAR, Patch, Resolution, clipped_deviation, is_noisy, mean, student_bound, varying,
-};
+use super::noise::{FAR, Patch, Resolution, is_noisy, mean, student_bound, varying};
 use super::report::{Doubt, DoubtKind, brief};
 use super::series::scrambled;
 use super::spikes::SHOULDERS;
 use crate::data::Scale;
 use crate::data::survey::Survey;
 use crate::error::{Result, same_length};
+use crate::linalg::clipped_deviation;
 use crate::memory;
 use crate::options::Options;
 use crate::surface::api::{Coordinates, Layout, Surface};

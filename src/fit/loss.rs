@@ -5,7 +5,7 @@ use crate::data::Points;
 use crate::error::Result;
 use crate::linalg::{largest, median};
 use crate::memory;
-use crate::options::{Norm, Options, Weighting};
+use crate::options::{MEDIAN, Norm, Options, Weighting};
 use crate::spline::{KnotVector, MAX_ORDER, basis};
 
 /// Residuals this many times larger than the fit and the typical y would cost the fit digits.
@@ -18,8 +18,8 @@ const MAX_DESCENT: f64 = 1e-6;
 #[derive(Clone, Copy)]
 pub(crate) enum Loss<'a> {
     Squares,
-    /// The L1 norm of the residuals at these points.
-    Sum(&'a Points<'a>),
+    /// The L1 norm of the residuals at these points, tilted for a quantile.
+    Sum(&'a Points<'a>, f64),
     /// Their L∞ norm.
     Largest(&'a Points<'a>),
 }
@@ -33,7 +33,7 @@ impl<'a> Loss<'a> {
         );
         match (options.norm, points) {
             (Norm::L2, _) => Ok(Self::Squares),
-            (Norm::L1, Some(points)) => Ok(Self::Sum(points)),
+            (Norm::L1, Some(points)) => Ok(Self::Sum(points, options.quantile)),
             (Norm::LInf, Some(points)) => Ok(Self::Largest(points)),
             _ => bail!(
                 Unsupported,
@@ -46,10 +46,18 @@ impl<'a> Loss<'a> {
     pub fn equations(self, knots: &KnotVector) -> Result<Option<PointEquations>> {
         match self {
             Self::Squares => Ok(None),
-            Self::Sum(points) => PointEquations::new(points, knots, false).map(Some),
-            Self::Largest(points) => PointEquations::new(points, knots, true).map(Some),
+            Self::Sum(points, quantile) => {
+                PointEquations::new(points, knots, (false, quantile)).map(Some)
+            }
+            Self::Largest(points) => PointEquations::new(points, knots, (true, MEDIAN)).map(Some),
         }
     }
+}
+
+/// The size of a residual, as a quantile counts it (Koenker and Bassett 1978). For the median it
+/// is the plain size.
+pub(crate) fn tilted(residual: f64, quantile: f64) -> f64 {
+    2.0 * if residual < 0.0 { quantile - 1.0 } else { quantile } * residual
 }
 
 /// The points of positive weight, as weighted equations for the scaled coefficients.
@@ -58,11 +66,12 @@ pub(crate) struct PointEquations {
     sides: Vec<f64>,
     weights: Vec<f64>,
     minimax: bool,
+    quantile: f64,
     typical_size: Option<f64>,
 }
 
 impl PointEquations {
-    fn new(points: &Points, knots: &KnotVector, minimax: bool) -> Result<Self> {
+    fn new(points: &Points, knots: &KnotVector, (minimax, quantile): (bool, f64)) -> Result<Self> {
         let (k, scale, count) = (knots.order(), points.scale(), points.count());
         let heaviest = (0..points.len()).map(|i| points.scaled_weight(i)).fold(0.0, f64::max);
         let mut rows = Observations::with_capacity(k, count)?;
@@ -85,7 +94,7 @@ impl PointEquations {
         let mut sizes = memory::collect(sides.iter().zip(&weights).map(|(y, w)| y.abs() / w))?;
         sizes.retain(|size| size.is_normal());
         let typical_size = median(&mut sizes).filter(|_| !minimax);
-        Ok(Self { rows, sides, weights, minimax, typical_size })
+        Ok(Self { rows, sides, weights, minimax, quantile, typical_size })
     }
 
     /// In the L1 norm, the size of the scaled y that decide the fit, which outliers do not.
@@ -95,7 +104,11 @@ impl PointEquations {
 
     /// The norm of the weighted residuals.
     pub fn norm(&self, x: &[f64]) -> f64 {
-        let sizes = self.rows.times(x).zip(&self.sides).map(|(fitted, side)| (side - fitted).abs());
+        let sizes = self
+            .rows
+            .times(x)
+            .zip(&self.sides)
+            .map(|(fitted, side)| tilted(side - fitted, self.quantile));
         if self.minimax { sizes.fold(0.0, f64::max) } else { sizes.sum() }
     }
 
@@ -144,7 +157,8 @@ impl PointEquations {
             },
         ));
         let reach = f64::from(violation > 0.0);
-        let objective = || Deviations::new(&self.rows, &residuals, reach, self.minimax);
+        let objective =
+            || Deviations::new(&self.rows, &residuals, reach, (self.minimax, self.quantile));
         interior::minimize(objective, program, (start, unit), damped)
     }
 }

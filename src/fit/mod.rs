@@ -2,7 +2,8 @@
 //!
 //! The summaries of the intervals make a [`system`]. A [`model`] chooses its solver, from among
 //! [`smoothing`], [`constraints`] and [`loss`], the last two of which rest on [`convex`]. Callers
-//! reach a model in one call through [`direct`], or keep it in a [`handle`] or a [`stream`].
+//! reach a model in one call through [`direct`], or keep it in a [`handle`] or a [`stream`]. The first two
+//! take their weights from [`noise`] if they are told to.
 
 mod constraints;
 pub(crate) mod convex;
@@ -11,21 +12,23 @@ mod handle;
 mod interpolate;
 mod loss;
 mod model;
+mod noise;
 mod smoothing;
 mod stream;
 mod system;
 
 pub(crate) use direct::{lsq, sample};
 pub(crate) use handle::{
-    Boundaries, FactorCache, Fit, FitState, FreeRange, PendingChange, WindowQr, equal_knots,
-    residuals_of,
+    Boundaries, FactorCache, Fit, FitState, FreeRange, PendingChange, WindowQr, reweighing,
 };
 pub(crate) use interpolate::interpolate;
 pub(crate) use loss::Loss;
-pub(crate) use model::{Minimum, Model, Step};
+pub(crate) use model::{Minimum, Model, Solution, Step};
 pub(crate) use smoothing::{DerivativePenalty, PenaltyTrial, SmoothingSearch};
 pub(crate) use stream::Stream;
-pub(crate) use system::{Bridging, ColumnMap, Covariance, FactorCovariance, System};
+pub(crate) use system::{
+    Bridging, ColumnMap, Covariance, FactorCovariance, System, standard_errors,
+};
 
 /// What the crate exports from here.
 pub(crate) mod api {

@@ -6,8 +6,8 @@ use super::constraints;
 use super::constraints::{Equalities, Request};
 use super::loss::Loss;
 use super::smoothing::{Constrained, DerivativePenalty, Penalized};
-use super::system::{Bridging, Covariance, FactorCovariance, System, Uncertainty};
-use crate::data::{Dataset, Points, Scale, Summary, observations};
+use super::system::{Bridging, Covariance, FactorCovariance, System, Uncertainty, standard_errors};
+use crate::data::{Dataset, Points, Scale, Summarizer, Summary, observations};
 use crate::error::{Error, Result};
 use crate::linalg::{BandedQr, products};
 use crate::options::{Norm, Options, Setting, Smoothing, Undetermined};
@@ -87,6 +87,25 @@ impl Solution {
         self.uncertainty.parameters.ok_or_else(not_offered)
     }
 
+    /// For errors of the scaled size `deviation`.
+    pub fn standard_errors(
+        &self,
+        (deviation, scale): (f64, Scale),
+        derivative: usize,
+        x: &[f64],
+        errors: &mut [f64],
+    ) -> Result<()> {
+        let (covariance, units) = (self.covariance()?, [deviation, scale.spline_unit()]);
+        standard_errors(
+            &self.spline,
+            |first, row| covariance.variance(first, row),
+            units,
+            derivative,
+            x,
+            errors,
+        )
+    }
+
     pub fn covariance(&self) -> Result<&dyn Covariance> {
         self.parameters()?;
         self.uncertainty.covariance.as_deref().ok_or_else(|| {
@@ -98,6 +117,13 @@ impl Solution {
             ))
         })
     }
+}
+
+/// The fit to some points on interior knots.
+pub(crate) fn solve_points(points: &Points, knots: &[f64], options: &Options) -> Result<Solution> {
+    let knots = KnotVector::clamped(options.order, points.domain(), knots)?;
+    let summaries = Summarizer::of_intervals(points, &knots, options.threads)?;
+    Model::of_points(points, options)?.solve(&knots, &summaries)
 }
 
 fn not_offered() -> Error {
@@ -196,7 +222,10 @@ impl<'a> Model<'a> {
 
     /// The fit on clamped `knots`, given the summary of each of their intervals.
     pub fn solve(&self, knots: &KnotVector, summaries: &[Summary]) -> Result<Solution> {
-        let data = System::assemble(knots.try_clone()?, self.periodic, summaries)?;
+        self.solve_system(System::assemble(knots.try_clone()?, self.periodic, summaries)?)
+    }
+
+    pub fn solve_system(&self, data: System) -> Result<Solution> {
         let Minimum { mut values, rss, loss, root, smoothed, equalities, .. } =
             self.minimize(&data, None)?;
         let (rank, map, mut amount) = (data.coverage.rank, data.map, 0.0);

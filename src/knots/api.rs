@@ -1,5 +1,6 @@
 //! Refining, placing and selecting: the searches of a fit.
 
+use std::slice::from_mut;
 use std::sync::Arc;
 
 use super::classic::{fill, insert_until};
@@ -17,7 +18,7 @@ use super::search::Search;
 use super::sharing::independent;
 use crate::data::Dataset;
 use crate::error::{Error, Num, Result, if_possible};
-use crate::fit::{Fit, FitState, Stream};
+use crate::fit::{Fit, FitState, Stream, reweighing};
 use crate::memory;
 use crate::options::{Options, Scheme, StopReason, Target};
 
@@ -40,7 +41,7 @@ impl Fit {
     /// never rises. Knots may merge into multiple knots, and part again. If the data leave the
     /// starting fit undetermined, the idle knots go where they are of use.
     pub fn refine_knots(&mut self) -> Result<()> {
-        Searched::alone(self).refine()
+        refine_shared_knots(from_mut(self))
     }
 
     /// Replaces the knots by the best `n_knots` that a global search finds for the fit's own
@@ -50,32 +51,32 @@ impl Fit {
     /// The data determine the result, and between the points the curve stays within the range
     /// of y widened by its own height on both sides.
     pub fn place_knots(&mut self, n_knots: usize) -> Result<()> {
-        Searched::alone(self).place(n_knots)
+        place_shared_knots(from_mut(self), n_knots)
     }
 
     /// Replaces the knots as [`Fit::place_knots`] does, and chooses their number too: by an
     /// information criterion, or as [`crate::Options::set_target`] says. A target that cannot be
     /// met is an error, which gives the least error that was reached.
     pub fn select_knots(&mut self) -> Result<()> {
-        Searched::alone(self).select()
+        select_shared_knots(from_mut(self))
     }
 }
 
 /// As [`Fit::place_knots`], for knots that several fits share: the sum of their losses is minimised.
 /// They must have the same x, order and domain, and the search follows the options of the first.
 pub fn place_shared_knots(fits: &mut [Fit], n_knots: usize) -> Result<()> {
-    Searched::new(fits, false)?.place(n_knots)
+    reweighing(fits, |fits| Searched::new(fits, false)?.place(n_knots))
 }
 
 /// As [`Fit::select_knots`], for fits as in [`place_shared_knots`]. An error target is for all their
 /// residuals together.
 pub fn select_shared_knots(fits: &mut [Fit]) -> Result<()> {
-    Searched::new(fits, false)?.select()
+    reweighing(fits, |fits| Searched::new(fits, false)?.select())
 }
 
 /// As [`Fit::refine_knots`], for fits as in [`place_shared_knots`] that have the same knots.
 pub fn refine_shared_knots(fits: &mut [Fit]) -> Result<()> {
-    Searched::new(fits, false)?.refine()
+    reweighing(fits, |fits| Searched::new(fits, false)?.refine())
 }
 
 /// The fits of one search, which share its knots. There is at least one.
@@ -85,10 +86,6 @@ pub(crate) struct Searched<'a> {
 }
 
 impl<'a> Searched<'a> {
-    fn alone(fit: &'a mut Fit) -> Self {
-        Self { fits: std::slice::from_mut(fit), is_path: false }
-    }
-
     /// The fits are the coordinates of a path, or else any y.
     pub fn new(fits: &'a mut [Fit], is_path: bool) -> Result<Self> {
         let [first, others @ ..] = &*fits else {

@@ -1,7 +1,7 @@
 //! Searches that move, add and remove knots.
 //!
 //! [`api`] has the methods of a fit, and calls on these, each of which imports only from those
-//! after it: [`global`] looks among many minima; [`classic`] has the published methods; [`local`]
+//! after it: [`average`] samples many sets of knots; [`errors`] tells how well one is known; [`global`] looks among many minima; [`classic`] has the published methods; [`local`]
 //! goes to the nearest minimum; an [`objective`] judges knots, and is all that those two see of a
 //! fit; the [`context`] holds the data, the model and the [`rules`]. Every constant that was chosen
 //! by measurement is in [`tuning`].
@@ -17,11 +17,13 @@
 //! | trial | One set of knots, evaluated |
 
 mod api;
+mod average;
 mod caches;
 mod classic;
 mod context;
 mod criterion;
 mod error_bound;
+mod errors;
 mod global;
 mod local;
 mod objective;
@@ -39,6 +41,7 @@ mod tuning;
 
 pub(crate) use api::Searched;
 pub use api::{place_shared_knots, refine_shared_knots, select_shared_knots};
+pub use average::Estimate;
 pub(crate) use local::{WindowSolver, descend, share_out};
 pub(crate) use objective::{KnotColumns, KnotObjective, Misfit, MovingKnot, Region, WindowFit};
 pub(crate) use rules::Rules;

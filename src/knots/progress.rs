@@ -1,6 +1,6 @@
 //! What every search owes its caller: reports of progress, and an end when told.
 
-use crate::data::Scale;
+use crate::data::{Points, Scale};
 use crate::error::Result;
 use crate::fit::Fit;
 use crate::memory;
@@ -10,6 +10,8 @@ use crate::options::{Progress, ProgressCallback, StopReason};
 pub(crate) struct Monitor {
     callback: Option<ProgressCallback>,
     scale: Scale,
+    /// The part of a scaled rss that is not the caller's.
+    added_rss: f64,
     /// The sets of knots that may still be tried.
     allowance: usize,
     steps: usize,
@@ -27,6 +29,7 @@ impl Monitor {
         Ok(Self {
             callback: settings.progress.clone(),
             scale: fit.data.scale(),
+            added_rss: fit.data.points().map_or(0.0, Points::added_rss),
             allowance: settings.budget.unwrap_or(usize::MAX),
             steps: 0,
             cancelled: false,
@@ -59,11 +62,17 @@ impl Monitor {
         self.spend(trials);
         if let Some(callback) = self.callback.as_ref().filter(|_| !self.cancelled) {
             self.steps += 1;
-            let rss = self.scale.restore_rss(self.rss).unwrap_or(f64::MAX);
+            let rss =
+                self.scale.restore_rss((self.rss - self.added_rss).max(0.0)).unwrap_or(f64::MAX);
             let progress = Progress { step: self.steps, rss, knots: &self.knots };
             self.cancelled = callback.0(&progress).is_break();
         }
         Ok(self.running())
+    }
+
+    /// Acts as if the callback had said no more.
+    pub fn cancel(&mut self) {
+        self.cancelled = true;
     }
 
     /// The sets of knots that may still be tried.

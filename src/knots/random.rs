@@ -16,6 +16,11 @@ impl Random {
         (self.bits() >> 11) as f64 / (1_u64 << 53) as f64
     }
 
+    /// Standard normal, by Box and Muller's method.
+    pub fn normal(&mut self) -> f64 {
+        (-2.0 * (1.0 - self.share()).ln()).sqrt() * (std::f64::consts::TAU * self.share()).cos()
+    }
+
     /// A whole number below `bound`, or 0.
     pub fn below(&mut self, bound: usize) -> usize {
         (self.share() * bound as f64) as usize

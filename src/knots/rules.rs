@@ -202,6 +202,6 @@ fn merged(a: &Motion, b: &Motion) -> Motion {
 }
 
 /// How often ascending knots hold x.
-fn copies(knots: &[f64], x: f64) -> usize {
+pub(crate) fn copies(knots: &[f64], x: f64) -> usize {
     knots[knots.partition_point(|&knot| knot < x)..].iter().take_while(|&&knot| knot == x).count()
 }

@@ -2,9 +2,8 @@
 
 use super::context::SearchContext;
 use super::random::Random;
-use crate::data::{Dataset, Points};
+use crate::data::{Dataset, Points, residuals_of};
 use crate::error::Result;
-use crate::fit::residuals_of;
 use crate::linalg::{add_multiple, dot, largest, take_principal};
 use crate::memory;
 
@@ -55,7 +54,9 @@ pub fn profiles(context: &SearchContext) -> Result<Option<Vec<Dataset>>> {
         return Ok(None);
     };
     let is_alike = |y: &SearchContext| {
-        y.data.points().is_some_and(|points| points.weights() == lead.weights())
+        y.data
+            .points()
+            .is_some_and(|points| points.weights() == lead.weights() && points.added_rss() == 0.0)
     };
     if width <= count || !context.each().all(|(_, y)| is_alike(y)) {
         return Ok(None);

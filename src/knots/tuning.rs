@@ -37,7 +37,7 @@ impl Tuning {
         match (model.loss, model.penalty) {
             _ if model.is_least_squares() => &PLAIN,
             (_, Some((_, Smoothing::Amount(_)))) if model.is_linear() => &LINEAR,
-            (Loss::Sum(_) | Loss::Largest(_), _) if points > POINTWISE.0 => &POINTWISE.1,
+            (Loss::Sum(..) | Loss::Largest(_), _) if points > POINTWISE.0 => &POINTWISE.1,
             _ => &ITERATIVE,
         }
     }
@@ -196,6 +196,14 @@ pub(crate) const THINNING: usize = 6;
 /// is close to the model's best curve. Each of its intervals offers so many places for knots.
 pub(crate) const SURROGATE_SPARE: usize = 48;
 pub(crate) const SURROGATE_PLACES: usize = 12;
+
+/// Many points are searched as so many means, of at least so many points each. That serves if every
+/// B-spline reaches over the third number of means, so that its bend within one is slight.
+pub(crate) const BINS: usize = 512;
+pub(crate) const LEAST_BIN: usize = 64;
+pub(crate) const RESOLVED: usize = 4;
+/// Means have few of the minima that noise makes, and get this share of the effort (time +25%).
+pub(crate) const BINNED_EFFORT: f64 = 0.5;
 
 // Choosing the count
 

@@ -11,6 +11,6 @@ pub(crate) use band::{
 };
 pub(crate) use bracket::zero_between;
 pub(crate) use dense::{
-    Projector, TallQr, absolute_sum, add_multiple, dot, hypot, invert, largest, median, small,
-    take_principal, typical,
+    DEVIATIONS_PER_MEDIAN, Projector, TallQr, absolute_sum, add_multiple, clipped_deviation, dot,
+    hypot, invert, largest, median, small, take_principal, typical,
 };

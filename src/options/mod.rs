@@ -3,6 +3,7 @@
 mod constraints;
 mod ends;
 mod loss;
+mod noise;
 mod search;
 mod setting;
 mod smoothing;
@@ -13,6 +14,7 @@ use std::sync::Arc;
 pub use constraints::*;
 pub use ends::*;
 pub use loss::*;
+pub use noise::*;
 pub use search::*;
 pub(crate) use setting::Setting;
 pub use smoothing::*;
@@ -61,6 +63,12 @@ pub struct Options {
     pub(crate) periodic: bool,
     pub(crate) ends: [End; 2],
     pub(crate) norm: Norm,
+    /// The share of the points that an L1 fit leaves below it.
+    pub(crate) quantile: f64,
+    pub(crate) noise: NoiseSettings,
+    /// No setting, but the root of a misfit that points are to carry in all beside their own. A
+    /// criterion then sees correlated noise as independent noise of the same effect on a curve.
+    pub(crate) added_scatter: f64,
     pub(crate) smoothing: SmoothingSettings,
     pub(crate) constraints: ConstraintSettings,
     pub(crate) search: SearchSettings,
@@ -79,6 +87,9 @@ impl Default for Options {
             periodic: false,
             ends: Default::default(),
             norm: Norm::L2,
+            quantile: MEDIAN,
+            noise: Default::default(),
+            added_scatter: 0.0,
             smoothing: Default::default(),
             constraints: Default::default(),
             search: Default::default(),
@@ -144,7 +155,7 @@ impl Options {
     /// These options without a penalty or a norm, and without constraints unless they are kept.
     pub(crate) fn least_squares(&self, keep_constraints: bool) -> Self {
         let base = if keep_constraints { self.clone() } else { self.unconstrained() };
-        Self { norm: Norm::L2, smoothing: Default::default(), ..base }
+        Self { norm: Norm::L2, quantile: MEDIAN, smoothing: Default::default(), ..base }
     }
 
     /// These options without constraints, and with free ends.

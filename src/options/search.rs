@@ -3,6 +3,7 @@
 use std::fmt;
 use std::ops::ControlFlow;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::Options;
 use crate::error::{Error, Num, Result, finite_input};
@@ -103,6 +104,7 @@ pub(crate) struct SearchSettings {
     pub effort: Option<f64>,
     pub target: Target,
     pub scheme: Scheme,
+    pub seed: u64,
 }
 
 impl Options {
@@ -119,6 +121,22 @@ impl Options {
     /// Removes the progress callback.
     pub fn clear_progress(&mut self) -> &mut Self {
         self.search.progress = None;
+        self
+    }
+
+    /// Numbers the steps of several searches as those of one.
+    pub(crate) fn join_searches(&mut self) {
+        if let Some(ProgressCallback(callback)) = self.search.progress.take() {
+            let steps = AtomicUsize::new(1);
+            self.set_progress(move |at| {
+                callback(&Progress { step: steps.fetch_add(1, Relaxed), ..*at })
+            });
+        }
+    }
+
+    /// Sets the seed of an [`crate::Estimate`]'s random numbers, by default 0.
+    pub fn set_seed(&mut self, seed: u64) -> &mut Self {
+        self.search.seed = seed;
         self
     }
 

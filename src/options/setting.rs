@@ -41,6 +41,8 @@ settings! { |o|
     EndDerivative "end_derivative" o.ends.iter().any(|end| !end.derivatives.is_empty()),
     Constraints "constraints" !o.constraints.all().is_empty(),
     Norm "norm" o.norm != options::Norm::L2,
+    Noise "noise" !o.noise.is_plain(),
+    Seed "seed" o.search.seed != 0,
     Progress "progress" o.search.progress.is_some(),
     Budget "budget" o.search.budget.is_some(),
     MaxMultiplicity "max_multiplicity" o.search.max_multiplicity.is_some(),

@@ -17,6 +17,11 @@ pub(crate) fn check_order(order: usize) -> Result<()> {
     Ok(())
 }
 
+/// The knots that cut a domain into equal intervals.
+pub(crate) fn equal_knots((a, b): (f64, f64), intervals: usize) -> Result<Vec<f64>> {
+    memory::collect((1..intervals).map(|i| a + (b - a) * (i as f64 / intervals as f64)))
+}
+
 /// Finite knots t₀ ≤ t₁ ≤ … for B-splines of order k, none repeated more than k times, with a
 /// domain [t(k−1), t(n)] of positive width; n is the number of B-splines.
 ///

@@ -25,3 +25,5 @@ pub(crate) mod api {
     pub use super::knot_vector::MAX_ORDER;
     pub use super::view::{PolynomialView, Side, SplineView};
 }
+
+pub(crate) use knot_vector::equal_knots;

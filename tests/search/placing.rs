@@ -106,3 +106,14 @@ fn there_can_be_a_knot_for_every_point() {
     let fit = placed(&sample(30, 0.0, 0, |x| (5.0 * x).sin()), 26, &Options::new());
     assert_eq!(fit.stop_reason(), Some(StopReason::Exact));
 }
+
+#[test]
+fn among_very_many_points_the_knots_are_as_good_as_among_few() {
+    let wide = |x: f64| (6.0 * x).sin() + (-((x - 0.6) / 0.02).powi(2)).exp();
+    // The second has its shape where the means of runs of points cannot show it.
+    for curve in [wide as fn(f64) -> f64, |x| x.powf(0.1)] {
+        let (many, few) = (sample(40_000, 0.01, 1, curve), sample(30_000, 0.01, 1, curve));
+        let rival = refined(&many, placed(&few, 8, &Options::new()).knots(), &Options::new());
+        assert!(rss(&placed(&many, 8, &Options::new())) <= 1.001 * rss(&rival));
+    }
+}

@@ -36,7 +36,7 @@ OVERLOADS = {
 MAKE_SEVERAL = ("lsq_columns", "path_fit")
 GRID_RANKS = range(2, 7)
 # These are assigned differently from splines and surfaces: see src/handles.f90.
-MUTABLE = ("options", "fit", "stream")
+MUTABLE = ("options", "fit", "stream", "estimate")
 SCALARS = {
     "double": "real(c_double)",
     "size_t": "integer(c_size_t)",

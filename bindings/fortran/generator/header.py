@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 HEADER = Path(__file__).resolve().parents[3] / "include" / "knotfit.h"
-HANDLES = ("options", "spline", "fit", "stream", "surface")
+HANDLES = ("options", "spline", "fit", "stream", "surface", "estimate")
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from header import Function, Parameter
 REAL = "real(c_double)"
 # Optional scalars: a pattern for the function's name, the argument, and its value when absent.
 DEFAULTS = (
-    (r"spline_(eval.*|basis_values|roots)|fit_standard_errors", "derivative", "0"),
+    (r"spline_(eval.*|basis_values|roots)|\w+_standard_errors", "derivative", "0"),
     (r"spline_(anti)?derivative", "times", "1"),
     (r"spline_roots", "level", "0.0_c_double"),
     (r"options_set_smoothing", "value", "0.0_c_double"),

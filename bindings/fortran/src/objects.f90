@@ -6,14 +6,14 @@ module knotfit_objects
   use knotfit_arguments
   implicit none
   private
-  public :: options_kind, fit_kind, stream_kind, spline_kind, surface_kind, kind_names
+  public :: options_kind, fit_kind, stream_kind, spline_kind, surface_kind, estimate_kind, kind_names
   public :: description, is_immutable, clone_object, free_object, describe, forget, remake
   public :: spline_rows, surface_axes
 
   integer, parameter :: options_kind = 1, fit_kind = 2, stream_kind = 3, spline_kind = 4, &
-      surface_kind = 5
+      surface_kind = 5, estimate_kind = 6
   character(*), parameter :: kind_names(*) = &
-      [character(7) :: "options", "fit", "stream", "spline", "surface"]
+      [character(8) :: "options", "fit", "stream", "spline", "surface", "estimate"]
   integer, parameter :: max_axes = 6
 
   ! The arguments of knotfit_spline_new or knotfit_surface_new.
@@ -39,6 +39,7 @@ contains
     case (fit_kind); call check(r, c_fit_clone(object, made))
     case (stream_kind); call check(r, c_stream_clone(object, made))
     case (spline_kind); call check(r, c_spline_clone(object, made))
+    case (estimate_kind); call check(r, c_estimate_clone(object, made))
     case default; call check(r, c_surface_clone(object, made))
     end select
   end function
@@ -52,6 +53,7 @@ contains
     case (stream_kind); call c_stream_free(object)
     case (spline_kind); call c_spline_free(object)
     case (surface_kind); call c_surface_free(object)
+    case (estimate_kind); call c_estimate_free(object)
     end select
     object = c_null_ptr
   end subroutine

@@ -20,7 +20,7 @@ MODULE = BUILD / "include" / "knotfit.f90"
 STRICT = "-std=f2008 -Wall -Wextra -pedantic -Werror -fcheck=all -g".split()
 TRAPS = "-ffpe-trap=invalid,zero,overflow"
 VALGRIND = "valgrind --error-exitcode=9 --leak-check=full --errors-for-leak-kinds=definite,indirect"
-TOPICS = "handles curves searches paths surfaces doubts errors".split()
+TOPICS = "handles curves searches paths surfaces estimates doubts errors".split()
 PROGRAMS = [TESTS / f"{name}.f90" for name in TOPICS]
 EXAMPLES = sorted((TESTS.parent / "examples").glob("*.f90"))
 MANUAL = re.findall(r"```fortran\n(.*?)```", (ROOT / "docs" / "fortran.md").read_text(), re.S)

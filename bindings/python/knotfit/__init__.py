@@ -3,6 +3,7 @@
     f = knotfit.fit(x, y)             # chooses the knots and their number
     f = knotfit.fit(x, y, knots=5)    # places five
     f(x), f.knots, f.rss, f.plot()
+    e = knotfit.estimate(x, y)        # the best curve through noise, with error bars
 
 `interpolate`, `smooth`, `fit_path` and `approximate` make other curves; `fit_surface`, `fit_grid`
 and `interpolate_grid` make surfaces; a `Stream` takes more points than memory holds. `Settings`
@@ -47,6 +48,7 @@ from ._errors import (
     UndeterminedError,
     UnsupportedError,
 )
+from ._estimate import Estimate, estimate
 from ._fit import Errors, Fit
 from ._functions import Approximation, approximate, lsq_function
 from ._path import Path, fit_path
@@ -67,6 +69,7 @@ __all__ = [
     "DataError",
     "Error",
     "Errors",
+    "Estimate",
     "Fit",
     "FitWarning",
     "FormatError",
@@ -96,6 +99,7 @@ __all__ = [
     "UndeterminedError",
     "UnsupportedError",
     "approximate",
+    "estimate",
     "fit",
     "fit_grid",
     "fit_ichida",

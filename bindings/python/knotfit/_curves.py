@@ -28,7 +28,7 @@ from ._constraints import PointConstraint
 from ._doubts import get_doubts, labelled, warn
 from ._errors import ArgumentError
 from ._fit import Data, Fit
-from ._library import Function, make, make_many
+from ._library import Function, get_array, make, make_many
 from ._native import ffi, lib
 from ._progress import Watcher
 from ._settings import SMOOTHING, TARGETS, Settings, checked, options_for
@@ -180,6 +180,9 @@ def smooth(
             rss=sum(one.rss for one in each),
             doubts=None if each[0].doubts is None else labelled([one.doubts or {} for one in each]),
         )
+        if each[0].weights is not None:
+            for name in "weights", "outliers":
+                setattr(spline, name, np.stack([getattr(one, name) for one in each], axis=-1))
     warn(spline.doubts or {})
     return spline
 
@@ -188,9 +191,13 @@ def _smoothed(
     x: ArrayLike, y: ArrayLike, w: ArrayLike | None, settings: Settings
 ) -> SmoothingSpline:
     found, spline = [ffi.new("double *") for _ in range(3)], object.__new__(SmoothingSpline)
-    arguments = *points(x, y, w), options_for(settings)
+    arguments: tuple[Any, ...] = *points(x, y, w), options_for(settings)
     spline._handle = make("spline", lib.knotfit_smooth, *arguments, *found)
     spline.smoothing_amount, spline.parameters, spline.rss = (each[0] for each in found)
+    if settings.get("noise") is not None:
+        spline.weights = get_array(lib.knotfit_smooth_weights, *arguments)
+        spline.outliers = Data(*arguments[:3]).outliers(spline.weights)
+        arguments = *arguments[:2], spline.weights, *arguments[3:]
     if not _sets_smoothing(settings):
         spline.doubts = get_doubts(lib.knotfit_spline_doubts, spline._handle, *arguments)
     return spline

@@ -7,7 +7,8 @@ from collections.abc import Callable, Mapping, Sequence
 from math import isqrt
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar, overload
 
-from numpy.typing import ArrayLike
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
 
 from ._arguments import Array, counted, integer, name_of, number, places, points, size
 from ._doubts import get_doubts
@@ -35,7 +36,7 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 
-_STOP_REASONS = {
+STOP_REASONS = {
     None: lib.KNOTFIT_STOP_NONE,
     "converged": lib.KNOTFIT_STOP_CONVERGED,
     "budget": lib.KNOTFIT_STOP_BUDGET,
@@ -61,6 +62,10 @@ class Data(NamedTuple):
     x: Array
     y: Array
     w: Array | None
+
+    def outliers(self, weights: Array) -> NDArray[np.bool_]:
+        """The points that had a weight, and have none among these."""
+        return np.asarray((weights == 0) & (self.w is None or self.w > 0))
 
 
 def _square(entries: Array) -> Array:
@@ -165,6 +170,18 @@ class Fit:
         return self._read(get_array, lib.knotfit_fit_fitted_values)
 
     @property
+    def weights(self) -> Array:
+        """The weight of each point in the fit: that given, times what `noise` makes of it."""
+        return self._read(get_array, lib.knotfit_fit_weights)
+
+    @property
+    def outliers(self) -> NDArray[np.bool_]:
+        """For each point, whether `noise="outliers"` has taken all its weight."""
+        weights = self.weights
+        assert self._data is not None  # A stream's fit has no weights.
+        return self._data.outliers(weights)
+
+    @property
     def errors(self) -> Errors:
         """The mean and the largest absolute residual, and where the largest lies."""
         with self._lock:
@@ -186,7 +203,7 @@ class Fit:
         or "max-knots". None if there was no search."""
         with self._lock:
             (reason,) = get("int32_t", lib.knotfit_fit_stop_reason, self._handle)
-        return name_of(reason, _STOP_REASONS)
+        return name_of(reason, STOP_REASONS)
 
     @property
     def doubts(self) -> dict[str, str]:
@@ -194,7 +211,7 @@ class Fit:
         "correlated", "overfit" or "swing". A stream's fit has no points to examine."""
         return self._read(get_doubts, lib.knotfit_fit_doubts)
 
-    # Statistics, all of which take the knots and the amount of smoothing as given
+    # Statistics. They take the amount of smoothing as given, and unless they say so the knots
 
     @property
     def parameters(self) -> float:
@@ -231,15 +248,29 @@ class Fit:
         """The 2-norm condition number of the weighted B-splines at the points."""
         return self._read(get_float, lib.knotfit_fit_condition_number)
 
+    @property
+    def knot_errors(self) -> Array:
+        """The standard error of each knot that a search found: 0 for a pinned one, and inf where it
+        cannot be had, as at a jump or where the data hardly tie the knot down."""
+        return self._read(get_array, lib.knotfit_fit_knot_errors)
+
     @overload
-    def standard_errors(self, x: float, derivative: int = 0) -> float: ...
+    def standard_errors(
+        self, x: float, derivative: int = 0, *, free_knots: bool = False
+    ) -> float: ...
     @overload
-    def standard_errors(self, x: ArrayLike, derivative: int = 0) -> Array: ...
-    def standard_errors(self, x: ArrayLike, derivative: int = 0) -> Any:
-        """The standard error of the curve, or of a derivative, in the shape of x."""
+    def standard_errors(
+        self, x: ArrayLike, derivative: int = 0, *, free_knots: bool = False
+    ) -> Array: ...
+    def standard_errors(
+        self, x: ArrayLike, derivative: int = 0, *, free_knots: bool = False
+    ) -> Any:
+        """The standard error of the curve, or of a derivative, in the shape of x. With `free_knots`
+        it allows for the knots having been found from the same data."""
+        free, given = lib.knotfit_fit_free_knot_standard_errors, lib.knotfit_fit_standard_errors
         derivative = size(derivative, "derivative")
         with self._lock:
-            return get_values(lib.knotfit_fit_standard_errors, self._handle, derivative, x=x)
+            return get_values(free if free_knots else given, self._handle, derivative, x=x)
 
     # Changes
 
@@ -326,7 +357,8 @@ class Fit:
 
     def plot(self, ax: Axes | Sequence[Axes] | None = None, *, band: bool = True) -> Axes:
         """Draws the data, the curve, its knots, a band of two standard errors and the residuals
-        with matplotlib, under any `doubts`, and returns the axes of the curve.
+        with matplotlib, under any `doubts`, and returns the axes of the curve. After a search the
+        band allows for the knots' freedom.
 
         `ax` is a pair of axes, or one to leave out the residuals; by default a figure is made.
         What the fit lacks is left out: a stream has no points, and an L1 fit no errors.

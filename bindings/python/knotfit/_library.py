@@ -24,6 +24,7 @@ _DOUBLES = ffi.typeof("double[]")
 # So many knots take 8 MB. Fewer cost nothing worth saving if they are then refused.
 _MANY_KNOTS = 2**20
 _FREE = {
+    "estimate": lib.knotfit_estimate_free,
     "fit": lib.knotfit_fit_free,
     "options": lib.knotfit_options_free,
     "spline": lib.knotfit_spline_free,

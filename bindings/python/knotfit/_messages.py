@@ -13,11 +13,13 @@ _KEYWORDS = {
     "constraints": ("constraints", "shape"),
     "smoothing": ("smoothing", "target_rss", "parameters"),
     "target": ("rms_error", "max_error"),
+    "norm": ("norm", "quantile"),
     "end": ("ends",),
     "end_derivative": ("ends",),
     "surface_constraints": ("constraints",),
     "axis_order": ("order",),
     "axis_domain": ("domain",),
+    "axis_pinned_knots": ("knots",),
 }
 _CHOICES = {"cross_validation": '"gcv"', "amount": "<amount>"}
 # The arguments that are spelt otherwise, and what only a part of a keyword's values means.

@@ -5,13 +5,15 @@ The classes that are drawn depend on this module, so protocols say what it needs
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
+from functools import partial
+from itertools import pairwise
 from textwrap import fill
 from typing import Any, Protocol
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from ._arguments import Array, interval, vector
 from ._errors import Error, UnsupportedError
@@ -22,7 +24,9 @@ try:
 except ImportError as error:
     raise ImportError("plot() needs matplotlib: pip install matplotlib") from error
 
-_CURVE, _KNOTS, _POINTS = "C0", "C3", "0.25"
+_CURVE, _KNOTS, _POINTS, _OUTLIERS = "C0", "C3", "0.25", "C1"
+# The bars of the histogram of an estimate's knots.
+_KNOT_BARS = 60
 # About one sample for each pixel across a figure, and enough to round off a narrow piece.
 _SAMPLES, _SAMPLES_PER_PIECE, _SAMPLES_PER_AXIS = 800, 12, 200
 # Beyond these counts, knot lines would hide the curve, and full-size points each other.
@@ -44,15 +48,31 @@ class _Spline(Protocol):
     @property
     def components(self) -> Sequence[_Spline]: ...
     def __call__(self, x: Array) -> Array: ...
+    def integral(self, a: float, b: float, /) -> float: ...
 
 
-class _Fit(Protocol):
+class _Result(Protocol):
     @property
     def spline(self) -> _Spline: ...
+    @property
+    def outliers(self) -> NDArray[np.bool_]: ...
+    @property
+    def doubts(self) -> Mapping[str, str]: ...
+
+
+class _Fit(_Result, Protocol):
     @property
     def knots(self) -> Array: ...
     @property
     def residuals(self) -> Array: ...
+    @property
+    def stop_reason(self) -> str | None: ...
+    def standard_errors(self, x: Array, *, free_knots: bool) -> Array: ...
+
+
+class _Estimate(_Result, Protocol):
+    @property
+    def knot_density(self) -> _Spline: ...
     def standard_errors(self, x: Array) -> Array: ...
 
 
@@ -115,17 +135,42 @@ def _draw_curves(ax: Axes, splines: Sequence[_Spline], span: tuple[float, float]
     _draw_knots(ax, splines[0].knots)
 
 
-def _draw_data(
-    fit: _Fit, data: _Data, trend: ArrayLike | None, axes: tuple[Axes, Axes | None], colour: str
-) -> None:
-    (x, y, w), (ax, below) = data, axes
-    used, label = slice(None) if w is None else w > 0, "data"
+def _draw_data(result: _Result, data: _Data, trend: ArrayLike | None, ax: Axes, colour: str) -> Any:
+    """Returns which points count."""
+    (x, y, w), outliers, label = data, result.outliers, "data"
+    used, is_first = ~outliers if w is None else ~outliers & (w > 0), colour in (_POINTS, _CURVE)
     if trend is not None:
         with np.errstate(all="ignore"):
             y, label = y / vector(trend, "trend"), "data / trend"
-    _draw_points(ax, x[used], y[used], label if colour in (_POINTS, _CURVE) else None, colour)
-    if below is not None:
-        _draw_points(below, x[used], fit.residuals[used], "residuals", colour)
+    _draw_points(ax, x[used], y[used], label if is_first else None, colour)
+    if outliers.any():
+        style: dict[str, Any] = {
+            "color": _OUTLIERS if colour == _POINTS else colour,
+            "markersize": 4,
+        }
+        ax.plot(x[outliers], y[outliers], "x", label="outliers" if is_first else None, **style)
+    return used
+
+
+def _draw_band(ax: Axes, spline: _Spline, errors: Callable[[Array], Array], colour: str) -> None:
+    x = _samples(spline, *spline.domain)
+    with suppress(Error):  # Not every fit has statistics.
+        y, reach = spline(x), 2 * errors(x)
+        label = "±2 standard errors" if colour == _CURVE else None
+        ax.fill_between(x, y - reach, y + reach, label=label, color=colour, alpha=0.25, linewidth=0)
+
+
+def _draw_legend(ax: Axes, points: int) -> None:
+    # Finding the best corner takes long among many points.
+    ax.legend(loc="upper right" if points > _MOST_LARGE_POINTS else "best", fontsize="small")
+
+
+def _panels(axes: Any, wants_two: bool) -> tuple[Axes, Axes | None]:
+    """The axes for the curve, and those below it if there are any."""
+    if axes is None and wants_two:
+        _, axes = pyplot.subplots(2, sharex=True, height_ratios=[3, 1], layout="constrained")
+    ax, below = (axes, None) if axes is None or isinstance(axes, Axes) else axes
+    return ax or pyplot.subplots(layout="constrained")[1], below
 
 
 def plot_spline(spline: _Spline, ax: Axes | None, span: tuple[float, float] | None) -> Axes:
@@ -145,29 +190,44 @@ def plot_fits(
 ) -> Axes:
     """Fits on the same knots, each with its data."""
     first, points = fits[0]
-    if axes is None and points is not None:
-        _, axes = pyplot.subplots(2, sharex=True, height_ratios=[3, 1], layout="constrained")
-    ax, below = (axes, None) if axes is None or isinstance(axes, Axes) else axes
-    ax = ax or pyplot.subplots(layout="constrained")[1]
+    ax, below = _panels(axes, points is not None)
     _draw_curves(ax, [fit.spline for fit, _ in fits], first.spline.domain)
     _draw_doubts(ax, doubts)
     if below is not None and points is not None:
         below.axhline(0, color=_CURVE, linewidth=1)
         _draw_knot_lines(below, first.knots)
         below.set_ylabel("residual")
-    x = _samples(first.spline, *first.spline.domain)
+    # Knots that several y share are far better known than any one y could tell.
+    free_knots = len(fits) == 1 and first.stop_reason is not None
     for j, (fit, data) in enumerate(fits):
+        colour = f"C{j}" if len(fits) > 1 else _POINTS
         if data is not None:
-            _draw_data(fit, data, trend, (ax, below), f"C{j}" if len(fits) > 1 else _POINTS)
+            used = _draw_data(fit, data, trend, ax, colour)
+            if below is not None:
+                _draw_points(below, data[0][used], fit.residuals[used], "residuals", colour)
         if band:
-            with suppress(Error):  # Not every fit has statistics.
-                y, reach = fit.spline(x), 2 * fit.standard_errors(x)
-                style: dict[str, Any] = {"color": f"C{j}", "alpha": 0.25, "linewidth": 0}
-                label = None if j else "±2 standard errors"
-                ax.fill_between(x, y - reach, y + reach, label=label, **style)
-    # Finding the best corner takes long among many points.
-    crowded = points is not None and len(fits) * len(points[0]) > _MOST_LARGE_POINTS
-    ax.legend(loc="upper right" if crowded else "best", fontsize="small")
+            _draw_band(ax, fit.spline, partial(fit.standard_errors, free_knots=free_knots), f"C{j}")
+    _draw_legend(ax, 0 if points is None else len(fits) * len(points[0]))
+    return ax
+
+
+def plot_estimate(
+    estimate: _Estimate, data: _Data | None, trend: ArrayLike | None, axes: Any, band: bool
+) -> Axes:
+    (ax, below), spline = _panels(axes, True), estimate.spline
+    x = _samples(spline, *spline.domain)
+    ax.plot(x, spline(x), color=_CURVE, linewidth=1.6, label="estimate", zorder=3)
+    if data is not None:
+        _draw_data(estimate, data, trend, ax, _POINTS)
+        _draw_doubts(ax, estimate.doubts)
+    if band:
+        _draw_band(ax, spline, estimate.standard_errors, _CURVE)
+    if below is not None:
+        density, edges = estimate.knot_density, np.linspace(*spline.domain, _KNOT_BARS + 1)
+        counts = [density.integral(a, b) for a, b in pairwise(edges)]
+        below.stairs(counts, edges, fill=True, color=_KNOTS, alpha=0.6)
+        below.set_ylabel("knots expected")
+    _draw_legend(ax, 0 if data is None else len(data[0]))
     return ax
 
 

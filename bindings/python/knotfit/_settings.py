@@ -15,6 +15,7 @@ from ._native import lib
 from ._spline import SIDES
 
 End = Literal["not-a-knot", "natural", "clamped"] | Mapping[int, float]
+Noise = Literal["outliers", "varying", "correlated"]
 
 
 class Settings(TypedDict, total=False):
@@ -30,6 +31,8 @@ class Settings(TypedDict, total=False):
 
     The misfit
         norm: "l2", "l1" or "linf".
+        quantile: In place of a norm, the share of the points to leave below the curve.
+        noise: Any of "outliers", "varying" and "correlated", for `fit`, `smooth` and `estimate`.
         weighting: "points", or "trapezoid" to weight each point by the room around it too.
         undetermined: Where data are lacking: "error", "smoothest" or "minimum-norm".
         shape: One name or several, such as "increasing", to hold on the whole domain.
@@ -50,6 +53,7 @@ class Settings(TypedDict, total=False):
         max_multiplicity: How many knots may meet, by default order - 1.
         effort: How long to go on looking, as a multiple of the default.
         budget: Stop after about this many sets of knots.
+        seed: That of the random numbers of `estimate`, by default 0.
 
     threads: The most threads to use: by default 1, and 0 for all cores.
     """
@@ -60,6 +64,8 @@ class Settings(TypedDict, total=False):
     trend: ArrayLike | None
     ends: End | tuple[End, End] | None
     norm: Literal["l2", "l1", "linf"] | None
+    quantile: float | None
+    noise: Noise | Iterable[Noise] | None
     weighting: Literal["points", "trapezoid"] | None
     undetermined: Literal["error", "smoothest", "minimum-norm"] | None
     shape: Shape | Iterable[Shape] | None
@@ -77,11 +83,13 @@ class Settings(TypedDict, total=False):
     max_multiplicity: int | None
     effort: float | None
     budget: int | None
+    seed: int | None
     threads: int | None
 
 
 SMOOTHING = ("smoothing", "target_rss", "parameters")
 TARGETS = ("rms_error", "max_error")
+_LOSSES = ("norm", "quantile")
 
 _NORMS = {"l2": lib.KNOTFIT_NORM_L2, "l1": lib.KNOTFIT_NORM_L1, "linf": lib.KNOTFIT_NORM_LINF}
 _ENDS = {
@@ -94,6 +102,11 @@ _UNDETERMINED = {
     "error": lib.KNOTFIT_UNDETERMINED_ERROR,
     "smoothest": lib.KNOTFIT_UNDETERMINED_SMOOTHEST,
     "minimum-norm": lib.KNOTFIT_UNDETERMINED_MINIMUM_NORM,
+}
+_NOISES = {
+    "outliers": lib.KNOTFIT_NOISE_OUTLIERS,
+    "varying": lib.KNOTFIT_NOISE_VARYING,
+    "correlated": lib.KNOTFIT_NOISE_CORRELATED,
 }
 _SCHEMES = {
     "optimized": lib.KNOTFIT_SCHEME_OPTIMIZED,
@@ -152,6 +165,10 @@ def _set_smoothing(options: Handle, amount: Any, name: str) -> None:
     call(lib.knotfit_options_set_smoothing, options, *rule)
 
 
+def _noise_flags(kinds: Any, name: str) -> int:
+    return sum({choice(kind, name, _NOISES) for kind in kinds})
+
+
 def _add_shapes(options: Handle, shapes: Any, name: str) -> None:
     for shape in shapes:
         ShapeConstraint(shape)._add_to(options)
@@ -172,6 +189,8 @@ _SETTERS: dict[str, Setter] = {
     "trend": _array(lib.knotfit_options_set_trend),
     "ends": _set_ends,
     "norm": _named(lib.knotfit_options_set_norm, _NORMS),
+    "quantile": _scalar(lib.knotfit_options_set_quantile, number),
+    "noise": _scalar(lib.knotfit_options_set_noise, _noise_flags),
     "weighting": _named(lib.knotfit_options_set_weighting, _WEIGHTINGS),
     "undetermined": _named(lib.knotfit_options_set_undetermined, _UNDETERMINED),
     "constraints": _add_constraints,
@@ -193,6 +212,7 @@ _SETTERS: dict[str, Setter] = {
     "max_multiplicity": _scalar(lib.knotfit_options_set_max_multiplicity, size),
     "effort": _scalar(lib.knotfit_options_set_effort, number),
     "budget": _scalar(lib.knotfit_options_set_budget, size),
+    "seed": _scalar(lib.knotfit_options_set_seed, size),
     "threads": _scalar(lib.knotfit_options_set_threads, size),
 }
 
@@ -203,7 +223,7 @@ _DEFAULTS = {
     "weighting": "points",
     "periodic": False,
     "ends": "not-a-knot",
-    "norm": "l2",
+    "noise": (),
     "undetermined": "error",
     "penalty_derivative": 2,
     "scheme": "optimized",
@@ -213,21 +233,22 @@ _DEFAULTS = {
     "max_multiplicity": 0,
     "effort": 1.0,
     "budget": 0,
+    "seed": 0,
     "threads": 1,
 }
 
 
 def checked(settings: Mapping[str, Any]) -> dict[str, Any]:
-    """Settings with known names that do not clash, and with shapes and constraints as tuples."""
+    """Settings with known names that do not clash, and with those that take several as tuples."""
     for name in settings.keys() - _SETTERS.keys():
         near = "".join(f"did you mean {n!r}? " for n in get_close_matches(name, _SETTERS, 1))
         raise ArgumentTypeError(f"there is no setting {name!r}; {near}see help(knotfit.Settings)")
-    for rivals in SMOOTHING, TARGETS:
+    for rivals in SMOOTHING, TARGETS, _LOSSES:
         given = [name for name in rivals if settings.get(name) is not None]
         if len(given) > 1:
             raise ArgumentError(f"give only one of {' and '.join(given)}")
     result = dict(settings)
-    for name in "shape", "constraints":
+    for name in "shape", "constraints", "noise":
         if (value := settings.get(name)) is not None:
             several = isinstance(value, Iterable) and not isinstance(value, str)
             result[name] = tuple(value) if several else (value,)
@@ -236,7 +257,10 @@ def checked(settings: Mapping[str, Any]) -> dict[str, Any]:
 
 def _without_rivals(kept: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
     replaced = {
-        name for rivals in (SMOOTHING, TARGETS) if changes.keys() & rivals for name in rivals
+        name
+        for rivals in (SMOOTHING, TARGETS, _LOSSES)
+        if changes.keys() & rivals
+        for name in rivals
     }
     return {name: kept[name] for name in kept.keys() - replaced}
 
@@ -273,6 +297,8 @@ def changed_options(fit: Handle, kept: Mapping[str, Any], changes: Mapping[str, 
         settings = {"shape": kept.get("shape"), "constraints": kept.get("constraints"), **settings}
     if changes.keys() & SMOOTHING:
         call(lib.knotfit_options_set_smoothing, options, lib.KNOTFIT_SMOOTHING_DEFAULT, 0.0)
+    if changes.keys() & _LOSSES:
+        call(lib.knotfit_options_set_norm, options, lib.KNOTFIT_NORM_L2)
     if changes.keys() & TARGETS:
         call(lib.knotfit_options_set_target, options, lib.KNOTFIT_TARGET_CRITERION, 0.0)
     return _applied(options, settings, _without_rivals(kept, changes))

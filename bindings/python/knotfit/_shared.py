@@ -128,6 +128,8 @@ class SharedFit(Fit):
     doubts = _each("doubts", labelled)
     residuals = _each("residuals")
     fitted_values = _each("fitted_values")
+    weights = _each("weights")
+    outliers = _each("outliers")
     rank = _each("rank")
     smoothing_amount = _each("smoothing_amount")
     parameters = _each("parameters")
@@ -142,12 +144,19 @@ class SharedFit(Fit):
     def residual_norm(self) -> float:
         """The weighted norm of all the residuals."""
         norms = [column.residual_norm for column in self._columns]
-        power = {"l1": 1, "linf": np.inf}.get(self._settings.get("norm") or "l2", 2)
+        norm = "l1" if self._settings.get("quantile") else self._settings.get("norm") or "l2"
+        power = {"l1": 1, "linf": np.inf}.get(norm, 2)
         return float(np.linalg.norm(norms, power))
 
-    def standard_errors(self, x: ArrayLike, derivative: int = 0) -> Array:  # type: ignore[override]
-        """The standard error of each column's curve, or of a derivative."""
-        return np.stack([each.standard_errors(x, derivative) for each in self._columns], axis=-1)
+    def standard_errors(
+        self, x: ArrayLike, derivative: int = 0, *, free_knots: bool = False
+    ) -> Any:
+        """The standard error of each column's curve, or of a derivative. `free_knots` allows for as
+        much freedom as the column would leave them alone, which errs on the safe side."""
+        errors = [
+            each.standard_errors(x, derivative, free_knots=free_knots) for each in self._columns
+        ]
+        return np.stack(errors, axis=-1)
 
     def configure(self, **settings: Unpack[Settings]) -> Fit:
         """As for one column."""

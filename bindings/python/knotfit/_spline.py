@@ -10,7 +10,7 @@ from operator import or_
 from typing import TYPE_CHECKING, Any, Literal, TypeVar, cast, overload
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from ._arguments import (
     Array,
@@ -287,6 +287,7 @@ class SmoothingSpline(Spline):
         parameters: The effective number of parameters.
         rss: The weighted residual sum of squares, without the penalty.
         doubts: As those of a `Fit`, or None if the amount was given.
+        weights, outliers: As those of a `Fit`, or None without the `noise` setting.
 
     Each of several `components` has its own. The first two are then arrays, and the rss is the sum.
     """
@@ -295,6 +296,8 @@ class SmoothingSpline(Spline):
     parameters: float
     rss: float
     doubts: dict[str, str] | None = None
+    weights: Array | None = None
+    outliers: NDArray[np.bool_] | None = None
 
 
 def adopt_spline(handle: Handle) -> Spline:

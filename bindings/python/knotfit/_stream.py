@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike
 from ._arguments import Array, count_or_places, counted, equally_spaced, number, places, points
 from ._curves import Knots, search, wanted_knots
 from ._errors import ArgumentTypeError
+from ._estimate import Estimate, make_estimate
 from ._fit import Fit
 from ._library import SETTINGS_OF, Handle, call, check_knot_count, get_array, get_size, make
 from ._native import lib
@@ -114,6 +115,16 @@ class Stream:
                 handle = make("fit", lib.knotfit_stream_fit_feasible, self._handle)
         made = Fit(handle, self._settings, None)
         return made if isinstance(wanted, np.ndarray) else search(made, wanted, progress)
+
+    def estimate(self, *, progress: Watcher = None, **settings: Unpack[Settings]) -> Estimate:
+        """`estimate` for the points so far, with its knots among the stream's own. These `Settings`
+        join those of the stream, whose order stays."""
+        both = {**self._settings, **settings}
+        with self._lock:
+            function = lib.knotfit_stream_estimate
+            return make_estimate(
+                function, self._handle, settings=both, progress=progress, data=None
+            )
 
     def copy(self) -> Stream:
         """An independent stream with the same points."""

@@ -12,7 +12,7 @@ pytestmark = pytest.mark.filterwarnings("error::knotfit.FitWarning")
 
 X = np.linspace(0, 1, 500)
 WAVE = np.sin(6 * X)
-AUTOMATIC = pytest.mark.parametrize("call", [knotfit.fit, knotfit.smooth])
+AUTOMATIC = pytest.mark.parametrize("call", [knotfit.fit, knotfit.smooth, knotfit.estimate])
 
 
 def noise(seed, n=X.size):
@@ -47,8 +47,10 @@ def test_clean_data_and_tables_pass_in_silence(call):
 
 @AUTOMATIC
 def test_outliers(call):
-    warned("outliers", 'norm="l1"', call, X, spiked())
-    assert error(knotfit.fit(X, spiked(), norm="l1")(X), WAVE) < 0.04
+    warned("outliers", 'noise="outliers"', call, X, spiked())
+    second = call(X, spiked(), noise="outliers")
+    assert error(second(X), WAVE) < 0.04
+    assert np.flatnonzero(second.outliers).tolist() == [37, 137, 237, 337, 437]
 
 
 @AUTOMATIC
@@ -58,15 +60,16 @@ def test_counts(call):
     first = warned("varying", "1/max(fitted value, 1)", call, X, counts)
     second = knotfit.fit(X, counts, w=1 / np.maximum(first(X), 1))
     assert error(second(X) / rate**0.5, rate**0.5) < 0.25  # Of a count's own error.
+    third = knotfit.fit(X, counts, noise="varying")
+    assert 'noise="varying"' in first.doubts["varying"]
+    assert error(third(X) / rate**0.5, rate**0.5) < 0.25
 
 
-@pytest.mark.parametrize(
-    ("call", "keyword"), [(knotfit.fit, "knots"), (knotfit.smooth, "parameters")]
-)
-def test_correlated_noise(call, keyword):
+@AUTOMATIC
+def test_correlated_noise(call):
     y = WAVE + lfilter([0.1], [1, -0.8], noise(3))
-    first = warned("correlated", f"{keyword}=<count>", call, X, y)
-    second = call(X, y, **{keyword: {"knots": 2, "parameters": 8}[keyword]})
+    first = warned("correlated", 'noise="correlated"', call, X, y)
+    second = call(X, y, noise="correlated")
     assert error(second(X), WAVE) < 0.75 * error(first(X), WAVE)
 
 

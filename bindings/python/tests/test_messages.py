@@ -43,7 +43,7 @@ def test_whatever_a_message_quotes_exists_in_python():
     known = {*knotfit.Settings.__annotations__, *dir(knotfit.Fit), *dir(knotfit.Spline), "progress"}
     assert {name for text in texts for name in re.findall(r"`(\w+)`", text)} <= known
     for name, choice in {pair for text in texts for pair in re.findall(r'(\w+)="(.+?)"', text)}:
-        knotfit.lsq(X, Y, [], **{name: choice})
+        knotfit.fit(X, Y, [], **{name: choice})
 
 
 NAMED = [

@@ -8,7 +8,7 @@ use crate::capi::status::knotfit_status;
 /// Gives the effective number of parameters: the trace of the map from y to the fitted values.
 /// For plain least squares it is the number of coefficients.
 ///
-/// Like all the statistics, it takes the knots and the amount of smoothing as given, even if they
+/// Like most of the statistics, it takes the knots and the amount of smoothing as given, even if they
 /// were chosen from the data, and is offered for least squares without inequality constraints.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn knotfit_fit_parameters(
@@ -66,6 +66,38 @@ pub unsafe extern "C" fn knotfit_fit_standard_errors(
     guard(|| unsafe {
         let (x, errors) = input_and_output(("x", x, n), ("errors", errors, n))?;
         handle("fit", fit)?.0.standard_errors(derivative, &x, errors)
+    })
+}
+
+/// As `knotfit_fit_standard_errors`, but with each knot that is not pinned as one more parameter:
+/// the errors to quote after a search. Every call costs time linear in the knots.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn knotfit_fit_free_knot_standard_errors(
+    fit: *const knotfit_fit,
+    derivative: usize,
+    x: *const f64,
+    n: usize,
+    errors: *mut f64,
+) -> knotfit_status {
+    guard(|| unsafe {
+        let (x, errors) = input_and_output(("x", x, n), ("errors", errors, n))?;
+        handle("fit", fit)?.0.free_knot_standard_errors(derivative, &x, errors)
+    })
+}
+
+/// Gives the standard error of each interior knot, taken to be at a least-squares optimum. That of
+/// a pinned knot is 0. It is infinite where it cannot be had: at a jump, and where it would exceed
+/// the distance between the knots around.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn knotfit_fit_knot_errors(
+    fit: *const knotfit_fit,
+    out: *mut f64,
+    capacity: usize,
+    count: *mut usize,
+) -> knotfit_status {
+    guard(|| unsafe {
+        let fit = &handle("fit", fit)?.0;
+        Buffer(out, capacity, count).fill_with(fit.knots().len(), || fit.knot_errors())
     })
 }
 

@@ -2,7 +2,8 @@
 //!
 //! Each residual e is held between −t and t by two slacks, t − e and t + e. In the L1 norm
 //! every point has its own t, which is eliminated on the spot, and their sum is minimised. In
-//! the L∞ norm they share one, which is one more unknown after the others.
+//! the L∞ norm they share one, which is one more unknown after the others. For a quantile q the two
+//! slacks cost 1 − q and q instead of a half each.
 
 use super::part::{Aim, Objective, Part, Steps};
 use crate::error::Result;
@@ -77,6 +78,7 @@ impl Pair {
 pub struct Deviations<'a> {
     observations: &'a Observations,
     minimax: bool,
+    quantile: f64,
     pairs: Vec<Pair>,
     /// The objective's change when every unknown changes by 1.
     sensitivity: f64,
@@ -89,18 +91,23 @@ impl<'a> Deviations<'a> {
         observations: &'a Observations,
         e: &[f64],
         reach: f64,
-        minimax: bool,
+        (minimax, quantile): (bool, f64),
     ) -> Result<Self> {
         let count = e.len() as f64;
         let mean_row = absolute_sum(&observations.rows) / count;
         let room = (reach + LEAST_SLACK) * mean_row;
         let (shared, mean) = (2.0 * largest(e) + room, absolute_sum(e) / count);
         let pairs = memory::collect(e.iter().map(|e| {
-            let (t, y) = if minimax { (shared, 0.5 / count) } else { (e.abs() + mean + room, 0.5) };
-            Pair { s: [t - e, t + e], y: [y; 2], ds: [0.0; 2], dy: [0.0; 2] }
+            let (t, y) = if minimax { (shared, 1.0 / count) } else { (e.abs() + mean + room, 1.0) };
+            Pair {
+                s: [t - e, t + e],
+                y: [y * (1.0 - quantile), y * quantile],
+                ds: [0.0; 2],
+                dy: [0.0; 2],
+            }
         }))?;
         let sensitivity = if minimax { mean_row } else { mean_row * count };
-        Ok(Self { observations, minimax, pairs, sensitivity, stack: TallQr::default() })
+        Ok(Self { observations, minimax, quantile, pairs, sensitivity, stack: TallQr::default() })
     }
 
     #[inline(always)]
@@ -143,7 +150,8 @@ impl<'a> Deviations<'a> {
                 let mut pull = v[0] - v[1];
                 if !self.minimax {
                     let (d0, d1) = (y[0] * s[1], y[1] * s[0]);
-                    pull = (d1 * (2.0 * v[0] - 1.0) - d0 * (2.0 * v[1] - 1.0)) / (d0 + d1);
+                    pull = (d1 * (2.0 * v[0] - 1.0) - d0 * (2.0 * v[1] - 1.0)) / (d0 + d1)
+                        + (2.0 * self.quantile - 1.0);
                 }
                 add_multiple(sum, pull, row);
                 total += v[0] + v[1];
@@ -204,7 +212,8 @@ impl Objective for Deviations<'_> {
 
     fn value(&self) -> (f64, f64) {
         let bounded = if self.minimax { &self.pairs[..1] } else { &self.pairs };
-        let value = bounded.iter().map(|pair| 0.5 * (pair.s[0] + pair.s[1])).sum();
+        let value =
+            bounded.iter().map(|pair| dot(&[1.0 - self.quantile, self.quantile], &pair.s)).sum();
         (value, f64::EPSILON * self.sensitivity)
     }
 }

@@ -1,10 +1,10 @@
 //! A fit in one call.
 
-use crate::data::{OnePass, Points, Summarizer};
+use crate::data::{OnePass, Points};
 use crate::error::Result;
-use crate::fit::model::Model;
+use crate::fit::model::{Model, solve_points};
 use crate::options::{Options, Setting};
-use crate::spline::{KnotVector, Spline};
+use crate::spline::Spline;
 
 /// The spline on the interior `knots` that minimises Σ wᵢ·(yᵢ − s(xᵢ))².
 ///
@@ -24,8 +24,5 @@ pub fn lsq(
         let model = Model::new(options, data.scale, data.count, None)?;
         return Ok(model.solve(&data.knots, &data.summaries)?.spline);
     }
-    let points = Points::new(x, y, w, options)?;
-    let knots = KnotVector::clamped(options.order, points.domain(), knots)?;
-    let summaries = Summarizer::of_intervals(&points, &knots, options.threads)?;
-    Ok(Model::of_points(&points, options)?.solve(&knots, &summaries)?.spline)
+    Ok(solve_points(&Points::new(x, y, w, options)?, knots, options)?.spline)
 }

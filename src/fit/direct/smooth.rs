@@ -36,16 +36,17 @@ pub struct Smoothed {
     pub parameters: f64,
     /// Σ wᵢ·(yᵢ − s(xᵢ))², without the penalty.
     pub rss: f64,
+    /// Under [`Options::set_noise`], the weights that the points had in the end, as in [`crate::Fit::weights`].
+    pub weights: Option<Vec<f64>>,
 }
 
-/// The curve that minimises rss + amount·∫ s″²: a natural cubic spline with a knot at every
-/// distinct x. The amount comes from [`Options::set_smoothing`], and by default from
-/// cross-validation, as [`Smoothing::Default`] says. Points may come in any order, and x may repeat.
-///
-/// With another order or penalty, or a period, it is the penalised fit on those same knots.
-/// Constraints that this curve would break are imposed on it, and the amount is chosen under them.
-/// Of very many x, only some are then knots.
-pub fn smooth(x: &[f64], y: &[f64], w: Option<&[f64]>, options: &Options) -> Result<Smoothed> {
+/// [`crate::smooth`], for plain noise.
+pub(super) fn smooth(
+    x: &[f64],
+    y: &[f64],
+    w: Option<&[f64]>,
+    options: &Options,
+) -> Result<Smoothed> {
     let settings = [Setting::Order, Setting::Weighting, Setting::Domain];
     options.refuse("a smoothing spline", |setting| setting == Setting::Norm)?;
     options.allow_only("a smoothing spline", &[&settings, Setting::OF_MODELS])?;
@@ -102,6 +103,7 @@ fn constrained(points: &Points, free: &Smoothed, options: &Options) -> Result<Sm
         amount: problem.search.amount(rule, root),
         parameters: fit.parameters,
         rss: scale.restore_rss(fit.rss)?,
+        weights: None,
     })
 }
 
@@ -113,7 +115,7 @@ fn pooled(points: &Points) -> Result<(Vec<f64>, Vec<Node>, f64)> {
     let all =
         all.map(|(i, (&x, &y))| Site { x, w: points.scaled_weight(i), y: scale.scale_value(y) });
     sites.extend(all.filter(|site| site.w > 0.0));
-    let scatter = ties::pool_sites(&mut sites);
+    let scatter = ties::pool_sites(&mut sites) + points.added_rss();
     let mut x = memory::with_capacity(sites.len() + 2)?;
     // A node is as large as a site, so they take the sites' memory.
     let nodes = sites.into_iter().map(|site| {
@@ -159,6 +161,7 @@ fn classic(
         amount: search.amount(rule, root),
         parameters: trial.parameters,
         rss: scale.restore_rss(trial.rss)?,
+        weights: None,
     })
 }
 
@@ -243,6 +246,7 @@ fn general(
         amount: problem.search.amount(rule, root),
         parameters: problem.parameters(&system.factor)?,
         rss,
+        weights: None,
         spline: data.map.spline(system.knots, values)?,
     })
 }

@@ -56,11 +56,15 @@ impl FactorCache {
         &self.partition.summaries
     }
 
+    /// The intervals whose B-splines depend on some interior knots: k − 2 more on each side.
+    pub fn window(&self, knots: &Range<usize>) -> Range<usize> {
+        let reach = self.knots.order().saturating_sub(2);
+        knots.start.saturating_sub(reach)..self.knots.intervals().min(knots.end + 1 + reach)
+    }
+
     /// Frees some interior knots, in the narrowest window.
     pub fn open(&mut self, knots: Range<usize>) -> Result<FreeRange> {
-        // The B-splines of an interval depend on k − 2 knots beyond each of its ends.
-        let (reach, all) = (self.knots.order().saturating_sub(2), self.knots.intervals());
-        let intervals = knots.start.saturating_sub(reach)..all.min(knots.end + 1 + reach);
+        let (intervals, all) = (self.window(&knots), self.knots.intervals());
         let (mut rows, mut outer_rss, mut served) = ([Vec::new(), Vec::new()], 0.0, [0; 2]);
         for (side, count) in [intervals.start, all - intervals.end].into_iter().enumerate() {
             let (boundaries, counts) = (&mut self.boundaries[side], &mut self.served[side]);
@@ -175,6 +179,11 @@ impl FactorCache {
 
     /// Makes a change that was proposed since the last.
     pub fn accept(&mut self, Proposal { range, change, .. }: Proposal) -> Result<()> {
+        self.apply(range, change)
+    }
+
+    /// Makes a change of the present knots.
+    pub fn apply(&mut self, range: FreeRange, change: PendingChange) -> Result<()> {
         let (old, beyond) = (range.knots, self.knots.intervals() - range.intervals.end);
         let Partition { cuts, summaries } = &mut self.partition;
         let growth = change.free.len().saturating_sub(old.len());

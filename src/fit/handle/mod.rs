@@ -2,19 +2,20 @@
 
 mod factor_cache;
 mod natural;
+mod noisy;
 mod residuals;
 mod statistics;
 mod window;
 
 pub(crate) use factor_cache::FactorCache;
-pub(crate) use natural::equal_knots;
+pub(crate) use noisy::reweighing;
 pub use residuals::Errors;
-pub(crate) use residuals::residuals_of;
 pub(crate) use window::{Boundaries, FreeRange, PendingChange, WindowQr};
 
 use std::sync::{Arc, OnceLock};
 
 use self::factor_cache::Proposal;
+use self::noisy::Noisy;
 use super::model::{Model, Solution};
 use crate::data::{Dataset, Points};
 use crate::error::{Result, if_possible};
@@ -34,6 +35,8 @@ pub struct Fit {
     /// For each knot in ascending order, how many of the others came before it.
     pub(crate) arrivals: Vec<usize>,
     pub(crate) stop_reason: Option<StopReason>,
+    /// If this is set, `data` has the weights that suit the residuals on these knots.
+    pub(crate) noisy: Option<Noisy>,
 }
 
 /// A set of knots and the fit on it.
@@ -86,17 +89,24 @@ impl Fit {
     }
 
     pub(crate) fn of_dataset(data: Arc<Dataset>, knots: &[f64], options: &Options) -> Result<Self> {
+        if !options.noise.is_plain() {
+            return Noisy::new(data, options)?.fit(knots, options);
+        }
         Ok(Self {
             state: FitState::new(&data, options, knots, None)?,
             arrivals: arrivals(knots)?,
             data,
             options: options.clone(),
             stop_reason: None,
+            noisy: None,
         })
     }
 
     pub(crate) fn check_options(options: &Options) -> Result<()> {
-        options.allow_only("a fit", &[&Setting::OF_FITS[..], &[Setting::OF_SEARCHES]].concat())
+        options.allow_only(
+            "a fit",
+            &[&Setting::OF_FITS[..], &[Setting::OF_SEARCHES, &[Setting::Noise]]].concat(),
+        )
     }
 
     /// An independent fit. It shares the points, so it costs time and memory for the knots only.
@@ -109,6 +119,7 @@ impl Fit {
             state: FitState { cache, rss: *rss, loss: *loss, solution: solution.clone() },
             arrivals: memory::copy(&self.arrivals)?,
             stop_reason: self.stop_reason,
+            noisy: self.noisy.clone(),
         })
     }
 
@@ -130,13 +141,30 @@ impl Fit {
         ] {
             ensure!(same, Unsupported, "a fit cannot change its `{name}` setting; make a new fit");
         }
+        if self.noisy.is_some() || !options.noise.is_plain() {
+            return self.refit(&self.knots_by_arrival()?, options);
+        }
         self.state = FitState::new(&self.data, options, self.knots(), Some(&self.state.cache))?;
         self.options = options.clone();
         Ok(())
     }
 
+    /// Starts afresh from the caller's weights.
+    fn refit(&mut self, knots: &[f64], options: &Options) -> Result<()> {
+        let new = match &self.noisy {
+            Some(noisy) if options.noise == self.options.noise => noisy.fit(knots, options),
+            Some(noisy) => Self::of_dataset(Arc::clone(&noisy.given), knots, options),
+            None => Self::of_dataset(Arc::clone(&self.data), knots, options),
+        };
+        *self = Self { stop_reason: self.stop_reason, ..new? };
+        Ok(())
+    }
+
     /// Replaces all the knots. They count as having come in the order given.
     pub fn set_knots(&mut self, knots: &[f64]) -> Result<()> {
+        if self.noisy.is_some() {
+            return self.refit(knots, &self.options.clone());
+        }
         (self.state, self.arrivals) = (self.state_on(knots)?, arrivals(knots)?);
         Ok(())
     }
@@ -177,6 +205,11 @@ impl Fit {
         let count = self.arrivals.len();
         ensure!(index < count, InvalidArgument, "index is {index}, but the fit has {count} knots");
         self.state.cache.knots().check_position(position)?;
+        if self.noisy.is_some() {
+            let mut moved = self.try_clone()?;
+            moved.set_knots(&self.knots_with(index, position)?)?;
+            return moved.rss().inspect(|_| *self = moved);
+        }
         let scale = self.data.scale();
         self.move_knot(index, position, |rss| scale.restore_rss(rss))
     }
@@ -247,7 +280,7 @@ impl Fit {
         Ok(solution.get_or_init(|| solved))
     }
 
-    fn knots_by_arrival(&self) -> Result<Vec<f64>> {
+    pub(crate) fn knots_by_arrival(&self) -> Result<Vec<f64>> {
         let mut knots = memory::zeros(self.arrivals.len())?;
         self.arrivals.iter().zip(self.knots()).for_each(|(&arrival, &knot)| knots[arrival] = knot);
         Ok(knots)

@@ -10,13 +10,9 @@ use crate::data::{Dataset, Points};
 use crate::error::Result;
 use crate::memory;
 use crate::options::Options;
+use crate::spline::equal_knots;
 
 const CUBIC: usize = 4;
-
-/// The knots that cut a domain into equal intervals.
-pub(crate) fn equal_knots((a, b): (f64, f64), intervals: usize) -> Result<Vec<f64>> {
-    memory::collect((1..intervals).map(|i| a + (b - a) * (i as f64 / intervals as f64)))
-}
 
 impl Fit {
     /// The least-squares natural cubic spline on `intervals` equal parts of the domain. Its

@@ -1,11 +1,10 @@
 //! What a fit says about each of its points.
 
 use super::Fit;
-use crate::data::Points;
-use crate::error::{Error, Result, finite_result};
-use crate::memory;
+use crate::data::{Points, at_points, residuals_of};
+use crate::error::{Result, finite_result};
+use crate::fit::loss::tilted;
 use crate::options::Norm;
-use crate::spline::Spline;
 
 /// The sizes of the residuals, unweighted, over the points of positive weight.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -36,6 +35,13 @@ impl Fit {
         self.in_given_order(self.sorted_residuals()?)
     }
 
+    /// The weight that each point has in the fit, in the caller's order: the one given, times what
+    /// [`crate::Options::set_noise`] makes of it. The outliers are the points that have lost all theirs.
+    pub fn weights(&self) -> Result<Vec<f64>> {
+        let points = self.points()?;
+        points.in_given_order((0..points.len()).map(|i| points.weight(i)))
+    }
+
     /// The mean and the largest error, and where that lies.
     pub fn errors(&self) -> Result<Errors> {
         let (points, residuals) = (self.points()?, self.sorted_residuals()?);
@@ -60,7 +66,10 @@ impl Fit {
             norm => {
                 let (points, residuals) = (self.points()?, self.sorted_residuals()?);
                 let weight = |i: usize| points.scaled_weight(i) * scale.root_weight_unit.powi(2);
-                let sizes = residuals.iter().enumerate().map(|(i, r)| weight(i) * r.abs());
+                let sizes = residuals
+                    .iter()
+                    .enumerate()
+                    .map(|(i, &r)| weight(i) * tilted(r, self.options.quantile));
                 if norm == Norm::L1 { sizes.sum() } else { sizes.fold(0.0, f64::max) }
             }
         };
@@ -78,36 +87,6 @@ impl Fit {
     }
 
     fn in_given_order(&self, sorted: Vec<f64>) -> Result<Vec<f64>> {
-        let points = self.points()?;
-        let mut values = memory::zeros(points.given())?;
-        sorted.iter().enumerate().for_each(|(i, &value)| values[points.origin(i)] = value);
-        Ok(values)
+        self.points()?.in_given_order(sorted)
     }
-}
-
-/// The residuals of a spline, in ascending order of x.
-pub(crate) fn residuals_of(points: &Points, spline: &Spline) -> Result<Vec<f64>> {
-    at_points(points, spline, |fitted, y| y - fitted)
-}
-
-/// A function of the model and of y at each point, in ascending order of x.
-fn at_points(
-    points: &Points,
-    spline: &Spline,
-    result: impl Fn(f64, f64) -> f64,
-) -> Result<Vec<f64>> {
-    let mut values = memory::zeros(points.len())?;
-    match spline.eval(0, points.x(), &mut values) {
-        // An overflow is no fault at a skipped point far outside the domain.
-        Ok(()) | Err(Error::Numerical(_)) => {}
-        Err(error) => return Err(error),
-    }
-    for (i, (value, &y)) in values.iter_mut().zip(points.y()).enumerate() {
-        *value = result(points.trend(i) * *value, y);
-        if !value.is_finite() && points.weight(i) == 0.0 {
-            *value = 0.0;
-        }
-    }
-    finite_result("the values at the points", &values)?;
-    Ok(values)
 }

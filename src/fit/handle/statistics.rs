@@ -1,11 +1,12 @@
 //! The statistics of a fit (Cox 1975, §7.5). They take the knots and the amount of smoothing
-//! as given, and the errors as independent with variances in proportion to 1/w.
+//! as given, and unless [`Options::set_noise`] says otherwise the errors as independent, with
+//! variances in proportion to 1/w.
 
 use super::Fit;
 use crate::data::{Points, survey};
-use crate::error::{Error, Num, Result, finite_input, finite_result, same_length};
+use crate::error::{Error, Num, Result, finite_result};
 use crate::fit::system::{Bridging, System};
-use crate::linalg::{BandedQr, condition, largest};
+use crate::linalg::{BandedQr, condition};
 use crate::memory;
 use crate::options::Options;
 use crate::spline::{MAX_ORDER, Spline, basis};
@@ -36,14 +37,24 @@ impl Fit {
         self.data.scale().restore_rss(self.scaled_variance()?)
     }
 
+    /// The factor by which the kind of noise widens the covariance.
+    pub(crate) fn inflation(&self) -> f64 {
+        self.noisy.as_ref().map_or(1.0, |noisy| noisy.last.inflation.iter().product())
+    }
+
     fn scaled_variance(&self) -> Result<f64> {
-        let (freedom, count) = (self.degrees_of_freedom()?, self.data.count());
+        self.variance_after(self.parameters()?)
+    }
+
+    /// The scaled variance if the fit has so many parameters.
+    pub(crate) fn variance_after(&self, parameters: f64) -> Result<f64> {
+        let (freedom, count) = (self.data.count() as f64 - parameters, self.data.count());
         ensure!(
             freedom > NEGLIGIBLE_FREEDOM * count as f64,
             Undetermined,
             "{count} points and {} parameters leave no degrees of freedom to estimate the \
              variance; remove knots, or lower the order",
-            Num(self.parameters()?)
+            Num(parameters)
         );
         Ok(self.solution()?.rss / freedom)
     }
@@ -51,7 +62,7 @@ impl Fit {
     /// The covariance matrix of the spline's coefficients, row by row: the variance estimate
     /// times (BᵀWB)⁻¹, with the penalty added to BᵀWB if there is one.
     pub fn covariance(&self) -> Result<Vec<f64>> {
-        let (solution, variance) = (self.solution()?, self.scaled_variance()?);
+        let (solution, variance) = (self.solution()?, self.scaled_variance()? * self.inflation());
         let (covariance, n) = (solution.covariance()?, solution.spline.coefficients().len());
         let unit = self.data.scale().spline_unit();
         let mut matrix = memory::zeros(n.saturating_mul(n))?;
@@ -69,19 +80,9 @@ impl Fit {
     /// Writes the standard error of a derivative (0 for the curve) at each x to `errors`. The
     /// first call costs time linear in the knots; after that a point costs a search.
     pub fn standard_errors(&self, derivative: usize, x: &[f64], errors: &mut [f64]) -> Result<()> {
-        same_length("errors", errors.len(), "x", x.len())?;
-        finite_input("x", x, Error::InvalidData)?;
-        let (solution, deviation) = (self.solution()?, self.scaled_variance()?.sqrt());
-        let (covariance, unit) = (solution.covariance()?, self.data.scale().spline_unit());
-        let row = &mut [0.0; MAX_ORDER][..solution.spline.order()];
-        for (error, &x) in errors.iter_mut().zip(x) {
-            let first = solution.spline.basis_values(derivative, x, row)?;
-            // Whatever the units of x, the squares of the row then stay in range.
-            let size = largest(&*row).max(f64::MIN_POSITIVE);
-            row.iter_mut().for_each(|entry| *entry /= size);
-            *error = covariance.variance(first, row)?.max(0.0).sqrt() * deviation * unit * size;
-        }
-        finite_result("the standard errors", errors)
+        let (solution, deviation) =
+            (self.solution()?, (self.scaled_variance()? * self.inflation()).sqrt());
+        solution.standard_errors((deviation, self.data.scale()), derivative, x, errors)
     }
 
     /// The 2-norm condition number of the matrix of √wᵢ·Bⱼ(xᵢ), without any penalty or

@@ -90,20 +90,30 @@ impl Boundaries {
 
     /// Passes the interval with the knots `t`. From the right, everything is mirrored.
     pub fn pass(&mut self, t: &[f64], summary: &Summary, work: &mut WindowQr) -> Result<()> {
-        let (k, start, rss) = (t.len() / 2, self.entries.len(), self.after(self.passed()).1);
+        self.pass_rows(summary.design_rows(t, &mut work.rows), summary.rss(), &mut work.factor)
+    }
+
+    /// Passes an interval with these rows and this rss of its own. The first row of `factor` is then
+    /// that of the coefficient which was eliminated.
+    pub fn pass_rows(
+        &mut self,
+        mut own: Rows<&mut [f64]>,
+        own_rss: f64,
+        factor: &mut BandedQr,
+    ) -> Result<()> {
+        let (k, start, rss) = (factor.width(), self.entries.len(), self.after(self.passed()).1);
         memory::reserve(&mut self.entries, self.length + 1)?;
         self.entries.extend_from_within(start - self.length - 1..start - 1);
         let mut boundary = Rows::new(k, &mut self.entries[start..]);
-        let mut own = summary.design_rows(t, &mut work.rows);
         if self.side == Side::Right {
             boundary.mirror();
             own.mirror();
         }
-        work.factor.reset(k)?;
-        work.factor.add_rows(0, boundary.entries());
-        work.factor.add_rows(0, own.entries());
+        factor.reset(k)?;
+        factor.add_rows(0, boundary.entries());
+        factor.add_rows(0, own.entries());
         for (j, (basis, sides)) in boundary.iter_mut().enumerate() {
-            let row = work.factor.row(j + 1);
+            let row = factor.row(j + 1);
             basis.copy_from_slice(&row[..k]);
             basis.rotate_right(j);
             sides.copy_from_slice(&row[k..]);
@@ -111,7 +121,7 @@ impl Boundaries {
         if self.side == Side::Right {
             boundary.mirror();
         }
-        self.entries.push(rss + work.factor.rss(0) + summary.rss());
+        self.entries.push(rss + factor.rss(0) + own_rss);
         Ok(())
     }
 }

@@ -35,6 +35,7 @@ impl Stream {
         for (name, honoured) in [
             ("weighting", options.weighting == Weighting::Points),
             ("trend", options.trend.is_none()),
+            ("noise", options.noise.is_plain()),
             ("domain", options.domain.is_none_or(|domain| domain == (a, b))),
         ] {
             ensure!(

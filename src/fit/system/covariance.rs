@@ -4,9 +4,10 @@ use std::fmt::Debug;
 use std::sync::{Arc, OnceLock};
 
 use super::column_map::ColumnMap;
-use crate::error::Result;
-use crate::linalg::{BandedQr, leading_roots, variance_of};
+use crate::error::{Error, Result, finite_input, finite_result, same_length};
+use crate::linalg::{BandedQr, largest, leading_roots, variance_of};
 use crate::memory;
+use crate::spline::{MAX_ORDER, Spline};
 
 /// The covariance C of a solution's scaled coefficients, for scaled errors of variance 1.
 pub(crate) trait Covariance: Debug + Send + Sync {
@@ -15,6 +16,29 @@ pub(crate) trait Covariance: Debug + Send + Sync {
 
     /// Replaces v, which has an entry for each coefficient, by C·v.
     fn multiply(&self, v: &mut [f64]) -> Result<()>;
+}
+
+/// Writes the standard error of a derivative of `spline` at each x, times both `units`, given
+/// the `variance` of a combination of its coefficients.
+pub(crate) fn standard_errors(
+    spline: &Spline,
+    variance: impl Fn(usize, &[f64]) -> Result<f64>,
+    units: [f64; 2],
+    derivative: usize,
+    x: &[f64],
+    errors: &mut [f64],
+) -> Result<()> {
+    same_length("errors", errors.len(), "x", x.len())?;
+    finite_input("x", x, Error::InvalidData)?;
+    let row = &mut [0.0; MAX_ORDER][..spline.order()];
+    for (error, &x) in errors.iter_mut().zip(x) {
+        let first = spline.basis_values(derivative, x, row)?;
+        // Whatever the units of x, the squares of the row then stay in range.
+        let size = largest(&*row).max(f64::MIN_POSITIVE);
+        row.iter_mut().for_each(|entry| *entry /= size);
+        *error = variance(first, row)?.max(0.0).sqrt() * units[0] * units[1] * size;
+    }
+    finite_result("the standard errors", errors)
 }
 
 /// The grounds for a solution's statistics. The default has none, as for an L1 fit.

@@ -15,7 +15,7 @@ use crate::spline::{KnotVector, roughness};
 
 pub(crate) use bridging::Bridging;
 pub(crate) use column_map::ColumnMap;
-pub(crate) use covariance::{Covariance, FactorCovariance, Uncertainty};
+pub(crate) use covariance::{Covariance, FactorCovariance, Uncertainty, standard_errors};
 pub(crate) use schoenberg_whitney::{Coverage, serve};
 
 /// The scaled misfit as a function of the scaled unknowns: ‖R·c − z‖² + rss. Every kind of fit

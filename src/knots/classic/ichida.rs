@@ -2,11 +2,12 @@
 //! variance estimate falls.
 
 use crate::error::{Error, Num, Result};
-use crate::fit::{Fit, equal_knots};
+use crate::fit::Fit;
 use crate::knots::progress::Monitor;
 use crate::knots::rules::Rules;
 use crate::memory;
 use crate::options::{Setting, StopReason};
+use crate::spline::equal_knots;
 
 /// The scan compares n intervals with up to 2n and this many more. The estimate does not fall
 /// steadily, since it depends on where the knots land; the splines on 2n intervals include those
@@ -104,7 +105,10 @@ impl Fit {
         );
         ensure!(max_intervals > 0, InvalidArgument, "max_intervals is 0; it must be at least 1");
         self.options.refuse("Ichida's scan", |setting| {
-            matches!(setting, Setting::PinnedKnots | Setting::Target | Setting::Scheme)
+            matches!(
+                setting,
+                Setting::PinnedKnots | Setting::Noise | Setting::Target | Setting::Scheme
+            )
         })?;
         let (domain, mut monitor) = (self.data.domain(), Monitor::new(self)?);
         let rules = Rules::for_placing(&self.options, domain)?;

@@ -5,7 +5,7 @@
 //! little from the report's text: every test is on the squared error.
 
 use crate::error::{Num, Result};
-use crate::fit::Fit;
+use crate::fit::{Fit, reweighing};
 use crate::knots::progress::Monitor;
 use crate::knots::rules::Rules;
 use crate::knots::sites::Sites;
@@ -38,6 +38,10 @@ impl Fit {
             "accuracy is {}; it must be finite and not negative (0.1 is usual)",
             Num(accuracy)
         );
+        reweighing(std::slice::from_mut(self), |fits| fits[0].sweep_plainly(accuracy, max_sweeps))
+    }
+
+    fn sweep_plainly(&mut self, accuracy: f64, max_sweeps: usize) -> Result<()> {
         let rules = Rules::for_moving(&self.options, self.data.domain(), self.knots())?;
         let grid = self.data.grid().map(|grid| Sites::of_grid(grid, self.data.domain()));
         let mut fit = self.try_clone()?;

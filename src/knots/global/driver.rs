@@ -5,6 +5,7 @@
 //! the next round cuts the windows elsewhere.
 
 use super::allocation::Allocation;
+use super::binned::explore_binned;
 use super::minima::MinimaByCount;
 use super::starts::{even, thin};
 use crate::error::Result;
@@ -30,8 +31,14 @@ pub(crate) fn place(search: &mut Search, count: usize) -> Result<KnotSet> {
     search.show(&spread)?;
     let many = (SURPLUS.0 * count + SURPLUS.1).min(2 * context.capacity(1) / 3).max(count);
     let seeds = [thin(search, even(context, many)?, goal)?, spread];
-    let start = &seeds[usize::from(goal.prefers(context, &seeds[1], &seeds[0], 0.0))];
-    let best = explore(search, start.try_clone()?, &seeds, goal)?;
+    let better = usize::from(goal.prefers(context, &seeds[1], &seeds[0], 0.0));
+    let from = |search: &mut Search, seeds: &[KnotSet]| {
+        explore(search, seeds[better].try_clone()?, seeds, goal)
+    };
+    let best = match explore_binned(search, &seeds, count, from)? {
+        Some(best) => best,
+        None => from(search, &seeds)?,
+    };
     polish(search, best)
 }
 

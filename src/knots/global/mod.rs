@@ -1,6 +1,7 @@
 //! Searches among many local minima.
 
 mod allocation;
+mod binned;
 mod contest;
 mod driver;
 mod error_target;

@@ -7,7 +7,7 @@ use super::contest::Contest;
 use super::driver::{explore, place, select};
 use super::starts::{even, first, salvage, thin};
 use super::surrogate::surrogate;
-use crate::data::{Dataset, outliers};
+use crate::data::{Dataset, outliers, residuals_of};
 use crate::error::{Result, if_possible};
 use crate::fit::Loss;
 use crate::knots::classic::fill;
@@ -21,7 +21,7 @@ use crate::knots::search::Search;
 use crate::knots::sharing::profiles;
 use crate::knots::tuning::{GREEDY_BATCH, ONE_WINDOW, SECOND_EFFORT, SURROGATE_SPARE};
 use crate::memory;
-use crate::options::Smoothing;
+use crate::options::{MEDIAN, Smoothing};
 
 /// Constraints that raise the rss by less than this share of the joining loss are idle.
 const IDLE: f64 = 1e-9;
@@ -31,12 +31,13 @@ pub(crate) fn find(search: &mut Search, goal: Goal) -> Result<KnotSet> {
     let context = search.context;
     // A needle through one wild point lowers the L1 norm by its whole height, and would be the
     // best use of knots. So wild points have no say in where knots go, but only in the last descent.
-    if let Loss::Sum(points) = context.model.loss
+    if let Loss::Sum(points, _) = context.model.loss
         && !context.is_shared()
-        && let wild @ [_, ..] = &outliers::hampel(points)?[..]
+        && let factors = outliers::hampel(points)?
+        && factors.contains(&0.0)
     {
         let rest = Dataset::from_points(
-            points.without(wild, context.options)?,
+            points.with(points.y(), &factors, 0.0)?,
             context.order(),
             context.options.threads,
         )?;
@@ -59,7 +60,11 @@ fn find_on_data(search: &mut Search, goal: Goal) -> Result<KnotSet> {
         return find_free(search, goal);
     }
     if let Some(count) = counted_by_least_squares(search)? {
-        return find_free(search, Goal::Count(count));
+        let best = find_free(search, Goal::Count(count))?;
+        return match counted_for_quantile(search, &best)? {
+            Some(more) if more > count => find_free(search, Goal::Count(more)),
+            _ => Ok(best),
+        };
     }
     let context = search.context;
     let best = find_free(search, goal)?;
@@ -126,6 +131,39 @@ fn counted_by_least_squares(search: &mut Search) -> Result<Option<usize>> {
         let enough =
             if chosen.rss > target { find(search, Goal::Rss(target))?.knots.len() } else { 0 };
         Ok(Some(chosen.knots.len().max(enough)))
+    })
+}
+
+/// A quantile can bend where the mean does not. Near a fit its loss is like the rss of values that
+/// lie a fixed step above or below the curve, as the points do; so least squares can count for those.
+fn counted_for_quantile(search: &mut Search, start: &KnotSet) -> Result<Option<usize>> {
+    let SearchContext { data, options, model, .. } = search.context;
+    let (Loss::Sum(points, quantile), true) =
+        (model.loss, options.quantile != MEDIAN && !search.context.is_shared())
+    else {
+        return Ok(None);
+    };
+    let cache = search.context.cache(&start.knots, None)?;
+    let Some(solution) = if_possible(model.solve(cache.knots(), cache.summaries()))? else {
+        return Ok(None);
+    };
+    let residuals = residuals_of(points, &solution.spline)?;
+    // The step is the slope of the residuals' own quantiles there (Siddiqui 1960).
+    let mut sorted = memory::collect(outliers::counted(points)?.iter().map(|&i| residuals[i]))?;
+    sorted.sort_unstable_by(f64::total_cmp);
+    let (reach, last) = (0.5 * quantile.min(1.0 - quantile), sorted.len().saturating_sub(1) as f64);
+    let at = |share: f64| sorted.get((share * last).round() as usize).copied().unwrap_or(0.0);
+    let step = (at(quantile + reach) - at(quantile - reach)) / (2.0 * reach);
+    let working = points
+        .y()
+        .iter()
+        .zip(&residuals)
+        .map(|(y, &r)| y - r + step * (quantile - f64::from(r < 0.0)));
+    let working = points.with(&memory::collect(working)?, &memory::filled(1.0, points.len())?, 0.0);
+    let Some(working) = if_possible(working)?.filter(|_| step > 0.0) else { return Ok(None) };
+    let working = Dataset::from_points(working, data.order(), options.threads)?;
+    search.on(&search.context.with(&working, &options.least_squares(true))?, |search| {
+        Ok(if_possible(find(search, Goal::Criterion))?.map(|chosen| chosen.knots.len()))
     })
 }
 

@@ -4,7 +4,7 @@ use super::solver::WindowSolver;
 use crate::error::Result;
 use crate::fit::PendingChange;
 use crate::knots::objective::{MovingKnot, Region, WindowFit};
-use crate::knots::rules::{Motion, clusters};
+use crate::knots::rules::{Motion, Rules, clusters};
 use crate::knots::tuning::{
     AFTER_FAILURE, AFTER_SUCCESS, FIRST_DAMPING, LONGEST_STEP, MOST_FAILURES, Tolerances,
 };
@@ -26,8 +26,9 @@ pub(crate) fn descend(
     tolerances: Tolerances,
     mut watch: impl FnMut(&WindowFit, f64) -> Result<bool>,
 ) -> Result<WindowFit> {
+    let Region { order, rules, .. } = solver.region;
     let (mut moving, mut damping, mut failures) =
-        (moving_knots(solver.region, &fit)?, FIRST_DAMPING, 0);
+        (moving_knots(order, rules, &fit.change)?, FIRST_DAMPING, 0);
     for _ in 0..tolerances.steps {
         if failures == MOST_FAILURES || solver.is_spent() || moving.iter().all(|m| m.motion.fixed) {
             break;
@@ -45,7 +46,7 @@ pub(crate) fn descend(
                 let as_predicted = fit.misfit.loss - next.misfit.loss >= 0.75 * predicted;
                 damping = (damping * if as_predicted { AFTER_SUCCESS } else { 1.0 })
                     .max(solver.objective.least_damping());
-                (moving, fit, failures) = (moving_knots(solver.region, &next)?, next, 0);
+                (moving, fit, failures) = (moving_knots(order, rules, &next.change)?, next, 0);
             }
             None => (damping, failures) = (damping * AFTER_FAILURE, failures + 1),
         }
@@ -54,14 +55,17 @@ pub(crate) fn descend(
 }
 
 /// The distinct knots of a fit.
-fn moving_knots(region: Region, fit: &WindowFit) -> Result<Vec<MovingKnot>> {
-    let (k, PendingChange { t, free, .. }) = (region.order, &fit.change);
-
+pub(crate) fn moving_knots(
+    k: usize,
+    rules: &Rules,
+    window: &PendingChange,
+) -> Result<Vec<MovingKnot>> {
+    let PendingChange { t, free, .. } = window;
     let (mut moving, mut first) = (memory::with_capacity(free.len())?, free.start);
-    for run in clusters(fit.knots()) {
+    for run in clusters(window.knots()) {
         let (x, multiplicity, side) = (run[0], run.len(), k.div_ceil(2));
         // A jump has no derivative: the loss changes only as it passes a point.
-        let fixed = multiplicity == k || region.rules.pins_at(x) > 0;
+        let fixed = multiplicity == k || rules.pins_at(x) > 0;
         let reach = t[first + multiplicity - 1 + side] - t[first - side];
 
         let motion = Motion { from: x, to: x, multiplicity, fixed };

@@ -11,5 +11,5 @@ pub(crate) use block_descent::{adjust, converge, polish, runs};
 pub(crate) use discrete_moves::settle;
 pub(crate) use discrete_moves::{settle_roughly, to_lattice};
 pub(crate) use levelling::{level, share_out};
-pub(crate) use levenberg_marquardt::descend;
+pub(crate) use levenberg_marquardt::{descend, moving_knots};
 pub(crate) use solver::WindowSolver;

@@ -23,6 +23,7 @@ mod whole_domain;
 mod window;
 
 pub(crate) use columns::KnotColumns;
+pub(crate) use jacobian::{KnotJacobian, StepRow};
 pub(crate) use traits::{
     Gains, INFEASIBLE, KnotObjective, KnotSet, MOST_AT_ONCE, Misfit, MovingKnot, Region, WindowFit,
 };

@@ -11,6 +11,7 @@ use crate::knots::context::SearchContext;
 use crate::knots::tuning::LONGEST_STEP;
 use crate::linalg::BandedQr;
 use crate::memory;
+use crate::options::MEDIAN;
 use crate::spline::{KnotVector, MAX_ORDER, basis};
 
 /// A window that is the whole domain.
@@ -67,6 +68,27 @@ impl WholeDomain<'_> {
         Ok((gain - minimum.objective - rows.rss(0)) * in_loss)
     }
 
+    /// A quantile q rests on one point in 1/q, and knots that lie closer than those would follow them
+    /// singly. Such runs count as overshoot, unless the caller has rules of their own for the knots.
+    fn needles(&self, t: &[f64]) -> i64 {
+        let SearchContext { options, sites, rules, data, .. } = self.0.context;
+        let (k, q) = (data.order(), options.quantile);
+        if q == MEDIAN
+            || rules.gap > 0.0
+            || !rules.pinned.is_empty()
+            || options.search.max_multiplicity.is_some()
+        {
+            return 0;
+        }
+        let breaks = &t[k - 1..=t.len() - k];
+        let share = (q.min(1.0 - q) * data.count() as f64).max(2.0 * breaks.len() as f64).recip();
+        let length = |run: &[f64]| sites.index(run[run.len() - 1]) - sites.index(run[0]);
+        breaks
+            .windows(k.max(3) - 1)
+            .filter(|run| length(run) < share * sites.extent() as f64)
+            .count() as i64
+    }
+
     /// Where the penalised derivative jumps at a knot, moving that hands a strip from one side's
     /// value to the other's, which no linear fit sees. This is that slope of the penalty, per reach.
     fn penalty_slope(&self, fit: &WindowFit, knot: &MovingKnot) -> f64 {
@@ -119,8 +141,11 @@ impl KnotObjective for WholeDomain<'_> {
             None => (plain, [plain_rss, plain_rss, plain_rss, 0.0]),
         };
         let coefficients = system.map.coefficients(values)?;
-        let overshoot =
-            if feasible { context.bound.of(&change.t, &coefficients) } else { INFEASIBLE };
+        let overshoot = if feasible {
+            context.bound.of(&change.t, &coefficients) + self.needles(&change.t)
+        } else {
+            INFEASIBLE
+        };
         let whole = if matches!(context.model.loss, Loss::Squares) { baseline } else { plain_rss };
         // With no loss at all the share is NaN, which `max` passes over.
         let joining_loss = loss * ((plain_rss - piecewise_rss) / whole).max(0.0);

@@ -11,4 +11,7 @@ pub(crate) use gram_schmidt::TallQr;
 pub(crate) use principal::take_principal;
 pub(crate) use projector::Projector;
 pub(crate) use symmetric::invert;
-pub(crate) use vector::{absolute_sum, add_multiple, dot, hypot, largest, median, typical};
+pub(crate) use vector::{
+    DEVIATIONS_PER_MEDIAN, absolute_sum, add_multiple, clipped_deviation, dot, hypot, largest,
+    median, typical,
+};

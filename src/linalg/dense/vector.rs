@@ -40,3 +40,16 @@ pub(crate) fn median(values: &mut [f64]) -> Option<f64> {
 pub(crate) fn typical(sizes: impl Iterator<Item = f64>) -> Result<f64> {
     Ok(median(&mut memory::collect(sizes.filter(|&size| size > 0.0))?).unwrap_or(1.0))
 }
+
+/// The standard deviation of normal errors over their median size.
+pub(crate) const DEVIATIONS_PER_MEDIAN: f64 = 1.4826;
+
+/// The standard deviation of values about 0, of which up to half may be far out.
+pub(crate) fn clipped_deviation(values: impl Iterator<Item = f64>) -> Result<f64> {
+    /// Of normal values this drops 3 in 1,000, and 1.3% of the deviation.
+    const CLIP: f64 = 3.0;
+    let mut sizes = memory::collect(values.map(f64::abs))?;
+    let limit = CLIP * DEVIATIONS_PER_MEDIAN * median(&mut sizes).unwrap_or(0.0);
+    sizes.retain(|&size| size <= limit);
+    Ok((dot(&sizes, &sizes) / sizes.len().max(1) as f64).sqrt())
+}

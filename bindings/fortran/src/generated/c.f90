@@ -49,6 +49,9 @@ module knotfit_c
   integer(c_int32_t), parameter :: KNOTFIT_SHAPE_CONCAVE = 4
   integer(c_int32_t), parameter :: KNOTFIT_SHAPE_CONVEX_CONCAVE = 5
   integer(c_int32_t), parameter :: KNOTFIT_SHAPE_CONCAVE_CONVEX = 6
+  integer(c_int32_t), parameter :: KNOTFIT_NOISE_OUTLIERS = 1
+  integer(c_int32_t), parameter :: KNOTFIT_NOISE_VARYING = 2
+  integer(c_int32_t), parameter :: KNOTFIT_NOISE_CORRELATED = 4
   integer(c_int32_t), parameter :: KNOTFIT_LAYOUT_C = 0
   integer(c_int32_t), parameter :: KNOTFIT_LAYOUT_FORTRAN = 1
   integer(c_int32_t), parameter :: KNOTFIT_DOUBT_OUTLIERS = 1
@@ -793,6 +796,24 @@ module knotfit_c
       type(c_ptr), value :: errors
       integer(c_int32_t) :: c_fit_standard_errors
     end function
+    function c_fit_free_knot_standard_errors(fit, derivative, x, n, errors) bind(c, &
+        name="knotfit_fit_free_knot_standard_errors")
+      import
+      type(c_ptr), value :: fit
+      integer(c_size_t), value :: derivative
+      type(c_ptr), value :: x
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: errors
+      integer(c_int32_t) :: c_fit_free_knot_standard_errors
+    end function
+    function c_fit_knot_errors(fit, out, capacity, count) bind(c, name="knotfit_fit_knot_errors")
+      import
+      type(c_ptr), value :: fit
+      type(c_ptr), value :: out
+      integer(c_size_t), value :: capacity
+      integer(c_size_t), intent(inout) :: count
+      integer(c_int32_t) :: c_fit_knot_errors
+    end function
     function c_fit_condition_number(fit, condition) bind(c, name="knotfit_fit_condition_number")
       import
       type(c_ptr), value :: fit
@@ -871,6 +892,12 @@ module knotfit_c
       type(c_ptr), value :: options
       integer(c_int32_t), value :: norm
       integer(c_int32_t) :: c_options_set_norm
+    end function
+    function c_options_set_quantile(options, quantile) bind(c, name="knotfit_options_set_quantile")
+      import
+      type(c_ptr), value :: options
+      real(c_double), value :: quantile
+      integer(c_int32_t) :: c_options_set_quantile
     end function
     function c_fit_residual_norm(fit, norm) bind(c, name="knotfit_fit_residual_norm")
       import
@@ -993,6 +1020,112 @@ module knotfit_c
       type(c_ptr), value :: options
       type(c_ptr), intent(out) :: out
       integer(c_int32_t) :: c_stream_import
+    end function
+    function c_options_set_noise(options, kinds) bind(c, name="knotfit_options_set_noise")
+      import
+      type(c_ptr), value :: options
+      integer(c_int32_t), value :: kinds
+      integer(c_int32_t) :: c_options_set_noise
+    end function
+    function c_fit_weights(fit, out, capacity, count) bind(c, name="knotfit_fit_weights")
+      import
+      type(c_ptr), value :: fit
+      type(c_ptr), value :: out
+      integer(c_size_t), value :: capacity
+      integer(c_size_t), intent(inout) :: count
+      integer(c_int32_t) :: c_fit_weights
+    end function
+    function c_smooth_weights(x, y, w, n, options, out, capacity, count) bind(c, &
+        name="knotfit_smooth_weights")
+      import
+      type(c_ptr), value :: x
+      type(c_ptr), value :: y
+      type(c_ptr), value :: w
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: options
+      type(c_ptr), value :: out
+      integer(c_size_t), value :: capacity
+      integer(c_size_t), intent(inout) :: count
+      integer(c_int32_t) :: c_smooth_weights
+    end function
+    function c_options_set_seed(options, seed) bind(c, name="knotfit_options_set_seed")
+      import
+      type(c_ptr), value :: options
+      integer(c_size_t), value :: seed
+      integer(c_int32_t) :: c_options_set_seed
+    end function
+    function c_estimate_new(x, y, w, n, options, out) bind(c, name="knotfit_estimate_new")
+      import
+      type(c_ptr), value :: x
+      type(c_ptr), value :: y
+      type(c_ptr), value :: w
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_estimate_new
+    end function
+    function c_stream_estimate(stream, options, out) bind(c, name="knotfit_stream_estimate")
+      import
+      type(c_ptr), value :: stream
+      type(c_ptr), value :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_stream_estimate
+    end function
+    function c_estimate_clone(estimate, out) bind(c, name="knotfit_estimate_clone")
+      import
+      type(c_ptr), value :: estimate
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_estimate_clone
+    end function
+    subroutine c_estimate_free(estimate) bind(c, name="knotfit_estimate_free")
+      import
+      type(c_ptr), value :: estimate
+    end subroutine
+    function c_estimate_spline(estimate, out) bind(c, name="knotfit_estimate_spline")
+      import
+      type(c_ptr), value :: estimate
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_estimate_spline
+    end function
+    function c_estimate_standard_errors(estimate, derivative, x, n, errors) bind(c, &
+        name="knotfit_estimate_standard_errors")
+      import
+      type(c_ptr), value :: estimate
+      integer(c_size_t), value :: derivative
+      type(c_ptr), value :: x
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: errors
+      integer(c_int32_t) :: c_estimate_standard_errors
+    end function
+    function c_estimate_knot_counts(estimate, out, capacity, count) bind(c, &
+        name="knotfit_estimate_knot_counts")
+      import
+      type(c_ptr), value :: estimate
+      type(c_ptr), value :: out
+      integer(c_size_t), value :: capacity
+      integer(c_size_t), intent(inout) :: count
+      integer(c_int32_t) :: c_estimate_knot_counts
+    end function
+    function c_estimate_knot_density(estimate, out) bind(c, name="knotfit_estimate_knot_density")
+      import
+      type(c_ptr), value :: estimate
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_estimate_knot_density
+    end function
+    function c_estimate_weights(estimate, out, capacity, count) bind(c, &
+        name="knotfit_estimate_weights")
+      import
+      type(c_ptr), value :: estimate
+      type(c_ptr), value :: out
+      integer(c_size_t), value :: capacity
+      integer(c_size_t), intent(inout) :: count
+      integer(c_int32_t) :: c_estimate_weights
+    end function
+    function c_estimate_stop_reason(estimate, reason) bind(c, name="knotfit_estimate_stop_reason")
+      import
+      type(c_ptr), value :: estimate
+      integer(c_int32_t), intent(inout) :: reason
+      integer(c_int32_t) :: c_estimate_stop_reason
     end function
     function c_surface_new(dimensions, layout, orders, knot_vectors, n_knot_vectors, coefficients, &
         n_coefficients, out) bind(c, name="knotfit_surface_new")
@@ -1252,6 +1385,16 @@ module knotfit_c
       integer(c_size_t), value :: capacity
       integer(c_size_t), intent(inout) :: count
       integer(c_int32_t) :: c_fit_doubts
+    end function
+    function c_estimate_doubts(estimate, flags, out, capacity, count) bind(c, &
+        name="knotfit_estimate_doubts")
+      import
+      type(c_ptr), value :: estimate
+      integer(c_int32_t), intent(inout) :: flags
+      type(c_ptr), value :: out
+      integer(c_size_t), value :: capacity
+      integer(c_size_t), intent(inout) :: count
+      integer(c_int32_t) :: c_estimate_doubts
     end function
     function c_spline_doubts(spline, x, y, w, n, options, flags, out, capacity, count) bind(c, &
         name="knotfit_spline_doubts")

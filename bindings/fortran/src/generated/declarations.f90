@@ -46,6 +46,9 @@
   public :: KNOTFIT_SHAPE_CONCAVE
   public :: KNOTFIT_SHAPE_CONVEX_CONCAVE
   public :: KNOTFIT_SHAPE_CONCAVE_CONVEX
+  public :: KNOTFIT_NOISE_OUTLIERS
+  public :: KNOTFIT_NOISE_VARYING
+  public :: KNOTFIT_NOISE_CORRELATED
   public :: KNOTFIT_LAYOUT_C
   public :: KNOTFIT_LAYOUT_FORTRAN
   public :: KNOTFIT_DOUBT_OUTLIERS
@@ -91,6 +94,8 @@
   public :: knotfit_fit_new_ichida
   public :: knotfit_stream_new
   public :: knotfit_stream_import
+  public :: knotfit_smooth_weights
+  public :: knotfit_estimate_new
   public :: knotfit_surface_new
   public :: knotfit_surface_lsq
   public :: knotfit_surface_lsq_grid
@@ -149,6 +154,9 @@
     procedure :: add_shape_constraint => options_add_shape_constraint
     procedure :: clear_constraints => options_clear_constraints
     procedure :: set_norm => options_set_norm
+    procedure :: set_quantile => options_set_quantile
+    procedure :: set_noise => options_set_noise
+    procedure :: set_seed => options_set_seed
     procedure :: set_axis_order => options_set_axis_order
     procedure :: set_axis_domain => options_set_axis_domain
     procedure :: set_axis_pinned_knots => options_set_axis_pinned_knots
@@ -220,11 +228,16 @@
     procedure :: covariance => fit_covariance
     procedure, private :: fit_standard_errors, fit_standard_errors_at
     generic :: standard_errors => fit_standard_errors, fit_standard_errors_at
+    procedure, private :: fit_free_knot_standard_errors, fit_free_knot_standard_errors_at
+    generic :: free_knot_standard_errors => fit_free_knot_standard_errors, &
+        fit_free_knot_standard_errors_at
+    procedure :: knot_errors => fit_knot_errors
     procedure :: condition_number => fit_condition_number
     procedure :: residual_norm => fit_residual_norm
     procedure :: scan_intervals => fit_scan_intervals
     procedure :: knot_values => fit_knot_values
     procedure :: knot_covariance => fit_knot_covariance
+    procedure :: weights => fit_weights
     procedure :: doubts => fit_doubts
   end type
 
@@ -242,6 +255,7 @@
     procedure :: fit => stream_fit
     procedure :: fit_feasible => stream_fit_feasible
     procedure :: export => stream_export
+    procedure :: estimate => stream_estimate
   end type
 
   type, public :: knotfit_surface
@@ -266,4 +280,21 @@
     generic :: eval_grid => surface_eval_grid, surface_eval_grid_2d, surface_eval_grid_3d
     procedure :: integral => surface_integral
     procedure :: doubts => surface_doubts
+  end type
+
+  type, public :: knotfit_estimate
+    type(holder), private :: held
+  contains
+    procedure, private, pass(from) :: estimate_assign
+    generic :: assignment(=) => estimate_assign
+    procedure :: is_valid => estimate_is_valid
+    procedure :: free => estimate_free
+    procedure :: spline => estimate_spline
+    procedure, private :: estimate_standard_errors, estimate_standard_errors_at
+    generic :: standard_errors => estimate_standard_errors, estimate_standard_errors_at
+    procedure :: knot_counts => estimate_knot_counts
+    procedure :: knot_density => estimate_knot_density
+    procedure :: weights => estimate_weights
+    procedure :: stop_reason => estimate_stop_reason
+    procedure :: doubts => estimate_doubts
   end type

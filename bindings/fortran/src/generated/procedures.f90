@@ -79,6 +79,22 @@
     surface_is_valid = is_usable(self%held, surface_kind)
   end function
 
+  impure elemental subroutine estimate_assign(to, from)
+    type(knotfit_estimate), intent(out), target :: to
+    class(knotfit_estimate), intent(in), target :: from
+    call assign_mutable(to%held, from%held)
+  end subroutine
+
+  impure elemental subroutine estimate_free(self)
+    class(knotfit_estimate), intent(inout) :: self
+    call release(self%held)
+  end subroutine
+
+  impure elemental logical function estimate_is_valid(self)
+    class(knotfit_estimate), intent(in) :: self
+    estimate_is_valid = is_usable(self%held, estimate_kind)
+  end function
+
   recursive function knotfit_options_new(stat, errmsg) result(res)
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
@@ -1331,6 +1347,65 @@
     call finish(r, "knotfit_fit_standard_errors", stat, errmsg)
   end function
 
+  function fit_free_knot_standard_errors(self, x, derivative, stat, errmsg) result(res)
+    class(knotfit_fit), intent(in) :: self
+    real(c_double), intent(in), target :: x(:)
+    integer, intent(in), optional :: derivative
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    real(c_double), allocatable, target :: res(:)
+    type(outcome) :: r
+    type(c_ptr) :: self_c
+    integer(c_size_t) :: derivative_c
+    type(c_array), target :: x_c
+    self_c = readable(r, self%held, fit_kind)
+    derivative_c = 0
+    if (present(derivative)) derivative_c = to_size(r, "derivative", derivative, 0)
+    call lend(r, "x", x, x_c)
+    call reserve(r, res, x_c%length)
+    if (ok(r)) call check(r, c_fit_free_knot_standard_errors(self_c, derivative_c, x_c%address, &
+        x_c%length, address(res)))
+    if (.not. ok(r)) res = 0
+    call finish(r, "knotfit_fit_free_knot_standard_errors", stat, errmsg)
+  end function
+
+  function fit_free_knot_standard_errors_at(self, x, derivative, stat, errmsg) result(res)
+    class(knotfit_fit), intent(in) :: self
+    real(c_double), intent(in), target :: x
+    integer, intent(in), optional :: derivative
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    real(c_double), target :: res
+    type(outcome) :: r
+    type(c_ptr) :: self_c
+    integer(c_size_t) :: derivative_c
+    self_c = readable(r, self%held, fit_kind)
+    derivative_c = 0
+    if (present(derivative)) derivative_c = to_size(r, "derivative", derivative, 0)
+    if (ok(r)) call check(r, c_fit_free_knot_standard_errors(self_c, derivative_c, c_loc(x), &
+        1_c_size_t, c_loc(res)))
+    if (.not. ok(r)) res = 0
+    call finish(r, "knotfit_fit_free_knot_standard_errors", stat, errmsg)
+  end function
+
+  function fit_knot_errors(self, stat, errmsg) result(res)
+    class(knotfit_fit), intent(in) :: self
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    real(c_double), allocatable, target :: res(:)
+    type(outcome) :: r
+    type(c_ptr) :: self_c
+    integer(c_size_t) :: length
+    self_c = readable(r, self%held, fit_kind)
+    length = 0
+    if (ok(r)) call check(r, c_fit_knot_errors(self_c, c_null_ptr, 0_c_size_t, length))
+    call reserve(r, res, length)
+    if (ok(r) .and. length > 0) call check(r, c_fit_knot_errors(self_c, c_loc(res), size(res, &
+        kind=c_size_t), length))
+    if (.not. ok(r)) res = 0
+    call finish(r, "knotfit_fit_knot_errors", stat, errmsg)
+  end function
+
   function fit_condition_number(self, stat, errmsg) result(res)
     class(knotfit_fit), intent(in) :: self
     integer, intent(out), optional :: stat
@@ -1485,6 +1560,18 @@
     self_c = writable(r, self%held, options_kind)
     if (ok(r)) call check(r, c_options_set_norm(self_c, int(norm, c_int32_t)))
     call finish(r, "knotfit_options_set_norm", stat, errmsg)
+  end subroutine
+
+  subroutine options_set_quantile(self, quantile, stat, errmsg)
+    class(knotfit_options), intent(inout) :: self
+    real(c_double), intent(in) :: quantile
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(outcome) :: r
+    type(c_ptr) :: self_c
+    self_c = writable(r, self%held, options_kind)
+    if (ok(r)) call check(r, c_options_set_quantile(self_c, quantile))
+    call finish(r, "knotfit_options_set_quantile", stat, errmsg)
   end subroutine
 
   function fit_residual_norm(self, stat, errmsg) result(res)
@@ -1738,6 +1825,246 @@
     if (ok(r)) call check(r, c_stream_import(state_c%address, state_c%length, options_c, made))
     if (ok(r)) call adopt(r, res%held, stream_kind, made)
     call finish(r, "knotfit_stream_import", stat, errmsg)
+  end function
+
+  subroutine options_set_noise(self, kinds, stat, errmsg)
+    class(knotfit_options), intent(inout) :: self
+    integer, intent(in) :: kinds
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(outcome) :: r
+    type(c_ptr) :: self_c
+    self_c = writable(r, self%held, options_kind)
+    if (ok(r)) call check(r, c_options_set_noise(self_c, int(kinds, c_int32_t)))
+    call finish(r, "knotfit_options_set_noise", stat, errmsg)
+  end subroutine
+
+  function fit_weights(self, stat, errmsg) result(res)
+    class(knotfit_fit), intent(in) :: self
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    real(c_double), allocatable, target :: res(:)
+    type(outcome) :: r
+    type(c_ptr) :: self_c
+    integer(c_size_t) :: length
+    self_c = readable(r, self%held, fit_kind)
+    length = 0
+    if (ok(r)) call check(r, c_fit_weights(self_c, c_null_ptr, 0_c_size_t, length))
+    call reserve(r, res, length)
+    if (ok(r) .and. length > 0) call check(r, c_fit_weights(self_c, c_loc(res), size(res, &
+        kind=c_size_t), length))
+    if (.not. ok(r)) res = 0
+    call finish(r, "knotfit_fit_weights", stat, errmsg)
+  end function
+
+  recursive function knotfit_smooth_weights(x, y, w, options, stat, errmsg) result(res)
+    real(c_double), intent(in), target :: x(:)
+    real(c_double), intent(in), target :: y(:)
+    real(c_double), intent(in), target, optional :: w(:)
+    type(knotfit_options), intent(in), optional :: options
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    real(c_double), allocatable, target :: res(:)
+    type(outcome) :: r
+    type(c_array), target :: x_c
+    type(c_array), target :: y_c
+    type(c_array), target :: w_c
+    type(c_ptr) :: options_c
+    integer(c_size_t) :: length
+    call lend(r, "x", x, x_c)
+    call lend(r, "y", y, y_c)
+    call lend(r, "w", w, w_c)
+    options_c = c_null_ptr
+    if (present(options)) options_c = readable(r, options%held, options_kind)
+    call expect(r, y_c, x_c%length, "size(x)")
+    call expect(r, w_c, x_c%length, "size(x)")
+    length = 0
+    if (ok(r)) call check(r, c_smooth_weights(x_c%address, y_c%address, w_c%address, x_c%length, &
+        options_c, c_null_ptr, 0_c_size_t, length))
+    call reserve(r, res, length)
+    if (ok(r) .and. length > 0) call check(r, c_smooth_weights(x_c%address, y_c%address, &
+        w_c%address, x_c%length, options_c, c_loc(res), size(res, kind=c_size_t), length))
+    if (.not. ok(r)) res = 0
+    call finish(r, "knotfit_smooth_weights", stat, errmsg)
+  end function
+
+  subroutine options_set_seed(self, seed, stat, errmsg)
+    class(knotfit_options), intent(inout) :: self
+    integer, intent(in) :: seed
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(outcome) :: r
+    type(c_ptr) :: self_c
+    integer(c_size_t) :: seed_c
+    self_c = writable(r, self%held, options_kind)
+    seed_c = to_size(r, "seed", seed, 0)
+    if (ok(r)) call check(r, c_options_set_seed(self_c, seed_c))
+    call finish(r, "knotfit_options_set_seed", stat, errmsg)
+  end subroutine
+
+  recursive function knotfit_estimate_new(x, y, w, options, stat, errmsg) result(res)
+    real(c_double), intent(in), target :: x(:)
+    real(c_double), intent(in), target :: y(:)
+    real(c_double), intent(in), target, optional :: w(:)
+    type(knotfit_options), intent(in), optional :: options
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(knotfit_estimate) :: res
+    type(outcome) :: r
+    type(c_array), target :: x_c
+    type(c_array), target :: y_c
+    type(c_array), target :: w_c
+    type(c_ptr) :: options_c
+    type(c_ptr) :: made
+    call lend(r, "x", x, x_c)
+    call lend(r, "y", y, y_c)
+    call lend(r, "w", w, w_c)
+    options_c = c_null_ptr
+    if (present(options)) options_c = readable(r, options%held, options_kind)
+    call expect(r, y_c, x_c%length, "size(x)")
+    call expect(r, w_c, x_c%length, "size(x)")
+    if (ok(r)) call check(r, c_estimate_new(x_c%address, y_c%address, w_c%address, x_c%length, &
+        options_c, made))
+    if (ok(r)) call adopt(r, res%held, estimate_kind, made)
+    call finish(r, "knotfit_estimate_new", stat, errmsg)
+  end function
+
+  function stream_estimate(self, options, stat, errmsg) result(res)
+    class(knotfit_stream), intent(in) :: self
+    type(knotfit_options), intent(in), optional :: options
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(knotfit_estimate) :: res
+    type(outcome) :: r
+    type(c_ptr) :: self_c
+    type(c_ptr) :: options_c
+    type(c_ptr) :: made
+    self_c = readable(r, self%held, stream_kind)
+    options_c = c_null_ptr
+    if (present(options)) options_c = readable(r, options%held, options_kind)
+    if (ok(r)) call check(r, c_stream_estimate(self_c, options_c, made))
+    if (ok(r)) call adopt(r, res%held, estimate_kind, made)
+    call finish(r, "knotfit_stream_estimate", stat, errmsg)
+  end function
+
+  function estimate_spline(self, stat, errmsg) result(res)
+    class(knotfit_estimate), intent(in) :: self
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(knotfit_spline) :: res
+    type(outcome) :: r
+    type(c_ptr) :: self_c
+    type(c_ptr) :: made
+    self_c = readable(r, self%held, estimate_kind)
+    if (ok(r)) call check(r, c_estimate_spline(self_c, made))
+    if (ok(r)) call adopt(r, res%held, spline_kind, made)
+    call finish(r, "knotfit_estimate_spline", stat, errmsg)
+  end function
+
+  function estimate_standard_errors(self, x, derivative, stat, errmsg) result(res)
+    class(knotfit_estimate), intent(in) :: self
+    real(c_double), intent(in), target :: x(:)
+    integer, intent(in), optional :: derivative
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    real(c_double), allocatable, target :: res(:)
+    type(outcome) :: r
+    type(c_ptr) :: self_c
+    integer(c_size_t) :: derivative_c
+    type(c_array), target :: x_c
+    self_c = readable(r, self%held, estimate_kind)
+    derivative_c = 0
+    if (present(derivative)) derivative_c = to_size(r, "derivative", derivative, 0)
+    call lend(r, "x", x, x_c)
+    call reserve(r, res, x_c%length)
+    if (ok(r)) call check(r, c_estimate_standard_errors(self_c, derivative_c, x_c%address, &
+        x_c%length, address(res)))
+    if (.not. ok(r)) res = 0
+    call finish(r, "knotfit_estimate_standard_errors", stat, errmsg)
+  end function
+
+  function estimate_standard_errors_at(self, x, derivative, stat, errmsg) result(res)
+    class(knotfit_estimate), intent(in) :: self
+    real(c_double), intent(in), target :: x
+    integer, intent(in), optional :: derivative
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    real(c_double), target :: res
+    type(outcome) :: r
+    type(c_ptr) :: self_c
+    integer(c_size_t) :: derivative_c
+    self_c = readable(r, self%held, estimate_kind)
+    derivative_c = 0
+    if (present(derivative)) derivative_c = to_size(r, "derivative", derivative, 0)
+    if (ok(r)) call check(r, c_estimate_standard_errors(self_c, derivative_c, c_loc(x), &
+        1_c_size_t, c_loc(res)))
+    if (.not. ok(r)) res = 0
+    call finish(r, "knotfit_estimate_standard_errors", stat, errmsg)
+  end function
+
+  function estimate_knot_counts(self, stat, errmsg) result(res)
+    class(knotfit_estimate), intent(in) :: self
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    real(c_double), allocatable, target :: res(:)
+    type(outcome) :: r
+    type(c_ptr) :: self_c
+    integer(c_size_t) :: length
+    self_c = readable(r, self%held, estimate_kind)
+    length = 0
+    if (ok(r)) call check(r, c_estimate_knot_counts(self_c, c_null_ptr, 0_c_size_t, length))
+    call reserve(r, res, length)
+    if (ok(r) .and. length > 0) call check(r, c_estimate_knot_counts(self_c, c_loc(res), size(res, &
+        kind=c_size_t), length))
+    if (.not. ok(r)) res = 0
+    call finish(r, "knotfit_estimate_knot_counts", stat, errmsg)
+  end function
+
+  function estimate_knot_density(self, stat, errmsg) result(res)
+    class(knotfit_estimate), intent(in) :: self
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(knotfit_spline) :: res
+    type(outcome) :: r
+    type(c_ptr) :: self_c
+    type(c_ptr) :: made
+    self_c = readable(r, self%held, estimate_kind)
+    if (ok(r)) call check(r, c_estimate_knot_density(self_c, made))
+    if (ok(r)) call adopt(r, res%held, spline_kind, made)
+    call finish(r, "knotfit_estimate_knot_density", stat, errmsg)
+  end function
+
+  function estimate_weights(self, stat, errmsg) result(res)
+    class(knotfit_estimate), intent(in) :: self
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    real(c_double), allocatable, target :: res(:)
+    type(outcome) :: r
+    type(c_ptr) :: self_c
+    integer(c_size_t) :: length
+    self_c = readable(r, self%held, estimate_kind)
+    length = 0
+    if (ok(r)) call check(r, c_estimate_weights(self_c, c_null_ptr, 0_c_size_t, length))
+    call reserve(r, res, length)
+    if (ok(r) .and. length > 0) call check(r, c_estimate_weights(self_c, c_loc(res), size(res, &
+        kind=c_size_t), length))
+    if (.not. ok(r)) res = 0
+    call finish(r, "knotfit_estimate_weights", stat, errmsg)
+  end function
+
+  function estimate_stop_reason(self, stat, errmsg) result(res)
+    class(knotfit_estimate), intent(in) :: self
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    integer :: res
+    type(outcome) :: r
+    type(c_ptr) :: self_c
+    integer(c_int32_t) :: reason_c
+    self_c = readable(r, self%held, estimate_kind)
+    reason_c = 0
+    if (ok(r)) call check(r, c_estimate_stop_reason(self_c, reason_c))
+    res = reason_c
+    call finish(r, "knotfit_estimate_stop_reason", stat, errmsg)
   end function
 
   recursive function knotfit_surface_new(orders, knot_vectors, n_knot_vectors, coefficients, stat, &
@@ -2778,6 +3105,29 @@
     if (present(flags)) flags = flags_c
     if (present(text)) call read_lines(text_c, text)
     call finish(r, "knotfit_fit_doubts", stat, errmsg)
+  end subroutine
+
+  subroutine estimate_doubts(self, flags, text, stat, errmsg)
+    class(knotfit_estimate), intent(in) :: self
+    integer, intent(out), optional :: flags
+    character(:), allocatable, intent(out), optional :: text
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(outcome) :: r
+    type(c_ptr) :: self_c
+    integer(c_int32_t) :: flags_c
+    character(kind=c_char), target :: letters(text_room)
+    type(c_ptr) :: text_c
+    integer(c_size_t) :: length
+    self_c = readable(r, self%held, estimate_kind)
+    flags_c = 0
+    length = 0
+    letters(1) = c_null_char
+    text_c = c_loc(letters)
+    if (ok(r)) call check(r, c_estimate_doubts(self_c, flags_c, text_c, text_room, length))
+    if (present(flags)) flags = flags_c
+    if (present(text)) call read_lines(text_c, text)
+    call finish(r, "knotfit_estimate_doubts", stat, errmsg)
   end subroutine
 
   subroutine spline_doubts(self, x, y, w, options, flags, text, stat, errmsg)

@@ -1,6 +1,7 @@
 """What a release has pickled loads as the object that the same call makes today.
 
-The pickles name `_fit._refitted` and `_stream._imported`, so those keep their places and arguments.
+The pickles name `_fit._refitted`, `_stream._imported` and `_estimate._estimated`, so those keep their
+places and arguments.
 """
 
 import pickle
@@ -32,7 +33,7 @@ def contents(thing):
     """All that an object shows, its settings, and what it does."""
     found = {name: outcome(thing, name) for name in members(type(thing))}
     found = {name: value for name, value in found.items() if not is_method(value)}
-    if isinstance(thing, knotfit.Spline | knotfit.Fit):
+    if isinstance(thing, knotfit.Spline | knotfit.Fit | knotfit.Estimate):
         found["values"] = thing(np.linspace(-1, 5, 25))
     if isinstance(thing, knotfit.Surface):
         found["values"] = thing(PLANE)

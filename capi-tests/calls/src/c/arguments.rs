@@ -34,7 +34,7 @@ macro_rules! plain {
     )+};
 }
 
-plain!(usize, i32, f64, *mut c_void, knotfit_progress_fn, knotfit_function_fn);
+plain!(usize, i32, f64, *mut f64, *mut c_void, knotfit_progress_fn, knotfit_function_fn);
 
 fn unless<T>(spoiled: bool, pointer: *mut T) -> *mut T {
     if spoiled { ptr::null_mut() } else { pointer }
@@ -188,6 +188,14 @@ impl Kind for knotfit_stream {
     type Inner = Stream;
     fn contents(stream: &Stream) -> Vec<f64> {
         stream.export().unwrap_or_default()
+    }
+}
+
+impl Kind for knotfit_estimate {
+    const FREE: unsafe extern "C" fn(*mut Self) = knotfit_estimate_free;
+    type Inner = knotfit::Estimate;
+    fn contents(estimate: &knotfit::Estimate) -> Vec<f64> {
+        [estimate.spline().coefficients(), estimate.knot_counts()].concat()
     }
 }
 

@@ -52,6 +52,7 @@ impl<'a> Session<'a> {
             [Self::constraint, Self::smoothing],
             [Self::period, Self::smoothing],
             [Self::end, Self::search],
+            [Self::noise, Self::smoothing],
         ]);
         self.configure(order, n, &[special[0], special[1], Self::general, Self::sampling]);
         self.ration(order);
@@ -110,7 +111,7 @@ impl<'a> Session<'a> {
 
     fn report(&self) {
         let (s, fit, whole) = (&self.source, &self.fit, &Cell::new(0_usize));
-        match s.below(19) {
+        match s.below(22) {
             0 => call!(self, knotfit_fit_rss(fit, room(1))),
             1 => call!(self, knotfit_fit_rank(fit, whole)),
             2 => call!(self, knotfit_fit_stop_reason(fit, &Cell::new(0))),
@@ -128,6 +129,24 @@ impl<'a> Session<'a> {
             14 => fetch!(self, knotfit_fit_knot_values(fit)),
             15 => fetch!(self, knotfit_fit_knot_covariance(fit)),
             16 | 17 => doubt!(self, knotfit_fit_doubts(fit)),
+            18 => fetch!(self, knotfit_fit_weights(fit)),
+            19 => {
+                // These may be infinite.
+                let (mut errors, n) = ([0.0; 64], 64_usize);
+                let done = call!(self, knotfit_fit_knot_errors(fit, errors.as_mut_ptr(), n, whole));
+                assert!(errors.iter().all(|&error| error >= 0.0));
+                done
+            }
+            20 => call!(
+                self,
+                knotfit_fit_free_knot_standard_errors(
+                    fit,
+                    s.count(4),
+                    &s.scattered(3),
+                    Length(3),
+                    room(3)
+                )
+            ),
             _ => {
                 let (d, n) = (s.count(4), s.below(9));
                 call!(

@@ -14,6 +14,7 @@ pub mod api {
     pub use knotfit::capi::toolbox::{calculus::*, interpolation::*, least_squares::*};
     pub use knotfit::capi::toolbox::{path::*, smoothing::*, statistics::*};
     pub use knotfit::capi::{constraints::*, doubts::*, fit::*, options::*, search::*};
+    pub use knotfit::capi::{estimate::*, noise::*};
     pub use knotfit::capi::{spline::*, status::*, stream::*};
 }
 
@@ -66,6 +67,7 @@ macro_rules! doubt {
 }
 
 mod curves;
+mod estimates;
 mod fits;
 mod paths;
 mod settings;
@@ -97,6 +99,7 @@ pub fn run(bytes: &[u8]) {
         Session::curve_step,
         Session::stream_step,
         Session::path_step,
+        Session::estimate_step,
         Session::surface_step,
         Session::surface_step,
     ]);

@@ -72,6 +72,7 @@ impl<'a> Session<'a> {
             Self::period,
             Self::constraint,
             Self::norm,
+            Self::noise,
             Self::search,
             Self::end,
             Self::axis,
@@ -131,7 +132,16 @@ impl<'a> Session<'a> {
     }
 
     pub(super) fn norm(&self, _: usize) {
-        set!(self, knotfit_options_set_norm(self.source.constant(3)));
+        match self.source.one_in(3) {
+            true => {
+                set!(self, knotfit_options_set_quantile(self.source.number(self.source.share())))
+            }
+            false => set!(self, knotfit_options_set_norm(self.source.constant(3))),
+        }
+    }
+
+    pub(super) fn noise(&self, _: usize) {
+        set!(self, knotfit_options_set_noise(self.source.constant(8)));
     }
 
     pub(super) fn constraint(&self, _: usize) {

@@ -60,7 +60,8 @@ impl Session<'_> {
                 self.add_points(&other);
                 call!(self, knotfit_stream_merge(stream.changed(), &other));
             }
-            5..10 if self.fit.exists() => self.use_fit(),
+            5 => self.estimate_stream(),
+            6..10 if self.fit.exists() => self.use_fit(),
             10 => _ = call!(self, knotfit_stream_fit_feasible(stream, self.fit.made())),
             _ => {
                 let (knots, out) = (self.stream_knots(), self.fit.made());

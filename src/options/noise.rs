@@ -1,0 +1,43 @@
+//! What the caller knows of the noise.
+
+use super::Options;
+
+/// A way in which noise differs from independent normal errors of variance 1/w.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Noise {
+    /// Some points are wrong, or the tails are heavy. A point's weight falls with its residual, to
+    /// 0 at 4.7 deviations, unless it is part of a peak.
+    Outliers,
+    /// The variance changes along x. The weights follow a smooth estimate of it.
+    Varying,
+    /// Neighbouring errors are alike. The choice of knots or smoothing, and the standard errors,
+    /// allow for that.
+    Correlated,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct NoiseSettings {
+    pub outliers: bool,
+    pub varying: bool,
+    pub correlated: bool,
+}
+
+impl NoiseSettings {
+    pub fn is_plain(self) -> bool {
+        self == Self::default()
+    }
+}
+
+impl Options {
+    /// Says what the noise is like, for a [`crate::Fit`], [`crate::smooth`] or an
+    /// [`crate::Estimate`]. An empty slice, the default, means plain least squares.
+    pub fn set_noise(&mut self, kinds: &[Noise]) -> &mut Self {
+        self.noise = NoiseSettings {
+            outliers: kinds.contains(&Noise::Outliers),
+            varying: kinds.contains(&Noise::Varying),
+            correlated: kinds.contains(&Noise::Correlated),
+        };
+        self
+    }
+}
