@@ -6,11 +6,10 @@ use crate::memory;
 /// The right sides in the rows of a summary: one for each y.
 pub(crate) const SIDES: usize = 1;
 
-/// Rows one after another, each of `order` entries on a basis and then `sides` right sides.
+/// Rows one after another, each of `order` entries on a basis and then [`SIDES`] right sides.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Rows<S> {
     order: usize,
-    sides: usize,
     entries: S,
 }
 
@@ -22,16 +21,15 @@ impl Rows<Vec<f64>> {
 }
 
 impl<S: AsRef<[f64]>> Rows<S> {
-    /// Rows with the right sides of a summary.
     #[inline(always)]
     pub fn new(order: usize, entries: S) -> Self {
-        Self { order, sides: SIDES, entries }
+        Self { order, entries }
     }
 
     /// The length of a row with its right sides.
     #[inline(always)]
     pub fn stride(&self) -> usize {
-        self.order + self.sides
+        self.order + SIDES
     }
 
     #[inline(always)]

@@ -15,7 +15,7 @@ use crate::fit::Fit;
 use crate::knots::Estimate;
 use crate::linalg::{clipped_deviation, dot, median};
 use crate::memory;
-use crate::options::{MEDIAN, Norm, Options, Smoothing, StopReason, Target};
+use crate::options::{MEDIAN, Norm, Options, StopReason};
 use crate::spline::Spline;
 
 /// The places at which each piece is searched for a swing, for each unit of the order.
@@ -152,10 +152,7 @@ impl Curve<'_> {
 
     /// Whether the other settings go with `noise`.
     fn takes_noise(&self) -> bool {
-        let Options { norm, search, smoothing, .. } = self.options;
-        *norm == Norm::L2
-            && search.target == Target::Criterion
-            && !matches!(smoothing.rule, Smoothing::TargetRss(_))
+        self.options.check_for_noise().is_ok()
     }
 
     /// What to do about outliers.

@@ -7,7 +7,7 @@ use super::constraints::{Equalities, Request};
 use super::loss::Loss;
 use super::smoothing::{Constrained, DerivativePenalty, Penalized};
 use super::system::{Bridging, Covariance, FactorCovariance, System, Uncertainty, standard_errors};
-use crate::data::{Dataset, Points, Scale, Summarizer, Summary, observations};
+use crate::data::{Dataset, Points, Scale, Summary, observations};
 use crate::error::{Error, Result};
 use crate::linalg::{BandedQr, products};
 use crate::options::{Norm, Options, Setting, Smoothing, Undetermined};
@@ -121,9 +121,8 @@ impl Solution {
 
 /// The fit to some points on interior knots.
 pub(crate) fn solve_points(points: &Points, knots: &[f64], options: &Options) -> Result<Solution> {
-    let knots = KnotVector::clamped(options.order, points.domain(), knots)?;
-    let summaries = Summarizer::of_intervals(points, &knots, options.threads)?;
-    Model::of_points(points, options)?.solve(&knots, &summaries)
+    let system = System::of_points(points, knots, options)?;
+    Model::of_points(points, options)?.solve_system(system)
 }
 
 fn not_offered() -> Error {
@@ -243,7 +242,7 @@ impl<'a> Model<'a> {
             } else {
                 let covariance = uncertainty.covariance.as_deref();
                 uncertainty.parameters =
-                    covariance.map(|c| problem.parameters_under(c)).transpose()?;
+                    covariance.map(|c| c.leverage(&data.factor)).transpose()?;
             }
         } else if self.is_linear() {
             uncertainty.parameters = Some(rank as f64);

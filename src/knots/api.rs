@@ -38,8 +38,9 @@ impl Fit {
     }
 
     /// Moves all the knots at once to the nearest local minimum of what the fit minimises, which
-    /// never rises. Knots may merge into multiple knots, and part again. If the data leave the
-    /// starting fit undetermined, the idle knots go where they are of use.
+    /// never rises unless a kind of noise changes the weights. Knots may merge into multiple knots,
+    /// and part again. If the data leave the starting fit undetermined, the idle knots go where they
+    /// are of use.
     pub fn refine_knots(&mut self) -> Result<()> {
         refine_shared_knots(from_mut(self))
     }

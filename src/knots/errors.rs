@@ -19,6 +19,12 @@ use crate::spline::KnotVector;
 /// Where the data leave the steps undetermined, each is taken to lie within so many reaches, which
 /// changes no error that can be had.
 const VAGUE: f64 = 1e3;
+/// Exact data count as having this scaled deviation. At 0 even a knot that they leave free would
+/// have no error.
+const LEAST_DEVIATION: f64 = 1e-12;
+/// Which errors can be had is then judged as for at least this deviation, so that the rows of those
+/// vague bounds stay above the rounding errors of the data's.
+const LEAST_VAGUE_DEVIATION: f64 = 1e-8;
 
 /// The fit as a linear problem in its coefficients and the steps of its knots.
 struct Linearized<'a> {
@@ -52,10 +58,10 @@ impl Fit {
         let linear = Linearized::new(self)?;
         let (of_knots, breaks) = (linear.errors()?, self.solution()?.spline.breaks()?);
         let solution = linear.solve(|j| match of_knots[j].is_finite() {
-            true => f64::INFINITY,
+            true => 0.0,
             false => {
-                (breaks[j + 1] - breaks[j]).min(breaks[j + 2] - breaks[j + 1])
-                    / linear.knots[j].reach
+                let nearer = (breaks[j + 1] - breaks[j]).min(breaks[j + 2] - breaks[j + 1]);
+                linear.deviation * (linear.knots[j].reach / nearer)
             }
         })?;
         solution.standard_errors((linear.deviation, self.data.scale()), derivative, x, errors)
@@ -77,13 +83,13 @@ impl<'a> Linearized<'a> {
             memory::collect(fitted.spline.coefficients().iter().map(|&c| scale.scale_value(c)))?;
         let jacobian = KnotJacobian::new(&window, &c, &knots)?;
         let moving = jacobian.rows().filter(StepRow::moves).count();
-        let deviation =
-            (fit.variance_after(fitted.parameters()? + moving as f64)? * fit.inflation()).sqrt();
+        let variance = fit.variance_after(fitted.parameters()? + moving as f64)? * fit.inflation();
+        let deviation = variance.sqrt().max(LEAST_DEVIATION);
         Ok(Self { fit, options, knots, jacobian, deviation })
     }
 
-    /// The solution if the step of each distinct knot is known beforehand to so many reaches.
-    fn solve(&self, known: impl Fn(usize) -> f64) -> Result<Solution> {
+    /// The solution if a row of this weight holds the step of each distinct knot, in reaches, near 0.
+    fn solve(&self, weight: impl Fn(usize) -> f64) -> Result<Solution> {
         let (Fit { data, state, .. }, t, empty) = (self.fit, &self.jacobian.t, Summary::default());
         let (mut summaries, mut rows) = (
             memory::with_capacity(t.len())?,
@@ -92,7 +98,7 @@ impl<'a> Linearized<'a> {
         summaries.extend(state.cache.summaries());
         for (j, row) in self.jacobian.rows().enumerate().filter(|(_, row)| row.moves()) {
             summaries.insert(row.first, &empty);
-            row.add_to(&mut rows, self.deviation.max(f64::EPSILON) / known(j), 0.0);
+            row.add_to(&mut rows, weight(j), 0.0);
         }
         let repeated = KnotVector::trusted(data.order(), memory::copy(t)?);
         let mut system = System::assemble(repeated, self.options.periodic, &summaries)?;
@@ -106,19 +112,24 @@ impl<'a> Linearized<'a> {
 
     /// That of each distinct knot.
     fn errors(&self) -> Result<Vec<f64>> {
-        let solution = if_possible(self.solve(|_| f64::INFINITY))?
-            .map_or_else(|| self.solve(|_| VAGUE), Ok)?;
+        let vague = self.deviation.max(LEAST_VAGUE_DEVIATION);
+        let (solution, judged) = match if_possible(self.solve(|_| 0.0))? {
+            Some(solution) => (solution, self.deviation),
+            None => (self.solve(|_| vague / VAGUE)?, vague),
+        };
         let pins = self.options.search.pinned_knots.as_deref().map_or(&[][..], Vec::as_slice);
         memory::try_collect(self.knots.iter().zip(self.jacobian.rows()).map(|(knot, row)| {
-            let reaches = match row.moves() {
-                true => {
-                    solution.covariance()?.variance(row.first, row.entries)?.abs().sqrt()
-                        * self.deviation
-                }
+            // In reaches, for a deviation of 1.
+            let spread = match row.moves() {
+                true => solution.covariance()?.variance(row.first, row.entries)?.abs().sqrt(),
                 false if pins.contains(&knot.motion.from) => 0.0,
                 false => f64::INFINITY,
             };
-            Ok(if reaches <= 1.0 { reaches * knot.reach } else { f64::INFINITY })
+            Ok(if spread * judged <= 1.0 {
+                spread * self.deviation * knot.reach
+            } else {
+                f64::INFINITY
+            })
         }))
     }
 }

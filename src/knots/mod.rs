@@ -1,7 +1,8 @@
 //! Searches that move, add and remove knots.
 //!
 //! [`api`] has the methods of a fit, and calls on these, each of which imports only from those
-//! after it: [`average`] samples many sets of knots; [`errors`] tells how well one is known; [`global`] looks among many minima; [`classic`] has the published methods; [`local`]
+//! after it: [`average`] samples many sets of knots; [`errors`] tells how well one is known;
+//! [`global`] looks among many minima; [`classic`] has the published methods; [`local`]
 //! goes to the nearest minimum; an [`objective`] judges knots, and is all that those two see of a
 //! fit; the [`context`] holds the data, the model and the [`rules`]. Every constant that was chosen
 //! by measurement is in [`tuning`].

@@ -22,7 +22,7 @@ pub enum EndCondition {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct End {
     pub condition: EndCondition,
-    /// Each derivative and its value, ascending; fewer than [`MAX_ORDER`].
+    /// Each derivative and its value, ascending.
     pub derivatives: Vec<(usize, f64)>,
 }
 
@@ -79,7 +79,7 @@ impl Options {
         derivative: usize,
         value: f64,
     ) -> Result<&mut Self> {
-        check_derivative(derivative)?;
+        check_derivative("for `end_derivative`, the derivative", derivative)?;
         ensure!(
             value.is_finite(),
             InvalidArgument,

@@ -1,6 +1,7 @@
 //! What the caller knows of the noise.
 
-use super::Options;
+use super::{Norm, Options, Smoothing, Target};
+use crate::error::Result;
 
 /// A way in which noise differs from independent normal errors of variance 1/w.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,5 +40,27 @@ impl Options {
             correlated: kinds.contains(&Noise::Correlated),
         };
         self
+    }
+
+    /// Refuses the settings that do not go with a kind of noise.
+    pub(crate) fn check_for_noise(&self) -> Result<()> {
+        ensure!(
+            self.norm == Norm::L2,
+            Unsupported,
+            "`noise` is offered for least squares only; leave out `norm`"
+        );
+        ensure!(
+            self.search.target == Target::Criterion
+                && !matches!(self.smoothing.rule, Smoothing::TargetRss(_)),
+            Unsupported,
+            "`noise` changes the weights by which an error is measured, so it cannot go with a target \
+         for the error or the rss; leave one out"
+        );
+        Ok(())
+    }
+
+    /// The same options, for noise of no special kind.
+    pub(crate) fn without_noise(&self) -> Self {
+        Self { noise: Default::default(), ..self.clone() }
     }
 }

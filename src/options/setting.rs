@@ -76,6 +76,8 @@ impl Setting {
     /// All that every fit of a curve honours.
     pub const OF_FITS: [&[Self]; 3] = [Self::OF_DATA, Self::OF_MODELS, &[Self::Undetermined]];
 
+    /// Those that weigh each point by more than itself, which a stream cannot.
+    pub const OF_KEPT_POINTS: &[Self] = &[Self::Weighting, Self::Trend, Self::Noise];
     /// Those that a fit handle keeps for its searches.
     pub const OF_SEARCHES: &[Self] = &[
         Self::Progress,

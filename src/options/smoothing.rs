@@ -69,17 +69,17 @@ impl Options {
     /// Sets the derivative whose square the smoothing penalises: by default 2, at least 1, and
     /// below the order.
     pub fn set_penalty_derivative(&mut self, derivative: usize) -> Result<&mut Self> {
-        check_derivative(derivative)?;
+        check_derivative("penalty_derivative", derivative)?;
         self.smoothing.derivative = derivative;
         Ok(self)
     }
 }
 
-pub(super) fn check_derivative(derivative: usize) -> Result<()> {
+pub(super) fn check_derivative(name: &str, derivative: usize) -> Result<()> {
     ensure!(
         (1..MAX_ORDER).contains(&derivative),
         InvalidArgument,
-        "penalty_derivative is {derivative}; it must be at least 1, and below the order"
+        "{name} is {derivative}; it must be at least 1, and below the order"
     );
     Ok(())
 }

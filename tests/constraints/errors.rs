@@ -109,3 +109,11 @@ fn extreme_bounds_give_a_fit_that_meets_them_or_an_error() -> knotfit::Result<()
     }
     Ok(())
 }
+
+#[test]
+fn a_bad_end_derivative_is_named() {
+    assert_fails(
+        Options::new().set_end_derivative(knotfit::Side::Left, 0, 1.0),
+        &["`end_derivative`", "is 0"],
+    );
+}

@@ -191,3 +191,18 @@ fn increasing_with_automatic_knots_is_one_call() {
     assert_nonnegative(&differences(&sampled(&fit, 0)), 1e-13);
     assert!(fit.rss().unwrap() < 1.2 * 300.0 * 0.05 * 0.05);
 }
+
+#[test]
+fn two_straight_lines_forbid_an_interpolant_only_if_it_would_need_a_corner_that_it_lacks() {
+    let x = linspace(-3.0, 3.0, 7);
+    let hinge: Vec<f64> = x.iter().map(|x| x.max(0.0)).collect();
+    let through = |n: usize, knots: &[f64], shape| {
+        knotfit::interpolate(&x[..n], &hinge[..n], knots, &shaped(4, &[shape]))
+    };
+    let kinked = through(7, &[-1.0, 0.0, 0.0, 0.0, 1.0], Convex).unwrap();
+    assert_all_close(&[-0.5, 0.5].map(|x| kinked.value(x).unwrap()), &[0.0, 0.5], 1e-9);
+    // An S can pass through three points of the second line, but not through four.
+    let s = through(6, &[], knotfit::Shape::ConvexConcave).unwrap();
+    assert_all_close(&[0.0, 1.0, 2.0].map(|x| s.value(x).unwrap()), &[0.0, 1.0, 2.0], 1e-9);
+    assert_fails(through(7, &[], knotfit::Shape::ConvexConcave), &["corner"]);
+}

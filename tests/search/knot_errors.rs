@@ -49,7 +49,7 @@ fn for_a_broken_line_the_intervals_cover() {
     let (mut knots, mut curve) = (0, 0);
     for seed in 0..runs {
         let points = sample(100, 0.05, seed, line);
-        let fit = placed(&points, 1, &options(|o| o.set_order(2)?.set_effort(0.2)));
+        let fit = refined(&points, &[0.5], &options(|o| o.set_order(2)));
         knots += u32::from((fit.knots()[0] - 0.42).abs() <= 1.96 * fit.knot_errors().unwrap()[0]);
         let (fitted, errors) = (fit.fitted_values().unwrap(), free_errors(&fit, &points.0));
         curve +=
@@ -92,4 +92,18 @@ fn on_a_ring_they_do_not_depend_on_where_it_is_cut() {
     there.reverse();
     assert!(here[0] > 0.0);
     assert_all_close(&here, &there, 1e-10);
+}
+
+#[test]
+fn exact_data_do_not_place_knots_within_a_gap() {
+    for (periodic, knots) in [(false, &[0.48, 0.52][..]), (true, &[0.48, 0.52, 0.96])] {
+        let (x, y) =
+            sample(20, 0.0, 0, |x| ramp(x, 0.5, 0) - ramp(x, 0.99, 0) * f64::from(periodic));
+        let settings = options(|o| o.set_periodic(periodic).set_order(2));
+        let fit = Fit::new(&x, &y, None, knots, &settings).unwrap();
+        assert!(fit.knot_errors().unwrap().iter().all(|error| error.is_infinite()));
+        // The curve is exact at the points, and uncertain in the gap.
+        let errors = free_errors(&fit, &[0.2, 0.5]);
+        assert!(errors[0] < 1e-10 && errors[1] > 0.05, "{errors:?}");
+    }
 }

@@ -167,3 +167,15 @@ fn each_norm_does_better_on_its_own_knots() {
         assert!(borrowed.residual_norm().unwrap() < before, "{norm:?}");
     }
 }
+
+#[test]
+fn a_norm_takes_fewer_knots_where_those_of_least_squares_would_overshoot() {
+    let x = [0.06, 0.06, 0.15, 0.3, 0.34, 0.35, 1.5, 1.54, 1.93, 2.2, 2.86, 4.29, 5.03, 7.65, 65.9];
+    let y =
+        [-0.15, 0.14, 0.07, 0.1, 0.04, 0.1, 0.05, 0.1, -0.05, 0.36, 0.24, 0.32, 0.29, 0.66, -0.14];
+    let data = (x.to_vec(), y.to_vec());
+    let most = selected(&data, &Options::new()).knots().len();
+    for q in [0.5, 0.9] {
+        assert!(selected(&data, &options(|o| o.set_quantile(q))).knots().len() < most);
+    }
+}

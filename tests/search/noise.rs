@@ -154,3 +154,35 @@ fn what_does_not_go_with_noise_is_refused() {
     assert_fails(Stream::new(0.0, 1.0, &[], &settings), &["a stream", "`noise`"]);
     assert_fails(with(&settings).unwrap().scan_intervals(0.05, 9), &["Ichida", "`noise`"]);
 }
+
+#[test]
+fn the_weights_do_not_depend_on_the_units() {
+    let (x, noise) = sample(200, 0.01, 5, |_| 0.0);
+    let factors = |(y_unit, w_unit): (f64, f64)| -> Vec<f64> {
+        let y: Vec<f64> =
+            x.iter().zip(&noise).map(|(&x, e)| y_unit * (wave(x) + 30_f64.powf(x) * e)).collect();
+        let settings = told(&[Noise::Outliers, Noise::Varying]);
+        let fit = Fit::new(&x, &y, Some(&[w_unit; 200]), &[0.25, 0.5, 0.75], &settings).unwrap();
+        fit.weights().unwrap().iter().map(|w| w / w_unit).collect()
+    };
+    let plain = factors((1.0, 1.0));
+    for units in [(1e-170, 1.0), (1e170, 1.0), (1e-250, 1e-200)] {
+        assert_all_close(&factors(units), &plain, 1e-6);
+    }
+}
+
+#[test]
+fn the_two_searches_share_one_budget() {
+    let steps = |kinds: &[Noise]| {
+        let (sender, steps) = std::sync::mpsc::channel();
+        let mut settings = told(kinds);
+        settings.set_budget(6).set_progress(move |progress| {
+            sender.send(progress.step).unwrap();
+            std::ops::ControlFlow::Continue(())
+        });
+        refined(&sample(200, 0.1, 6, doppler), &even_knots(0.0, 1.0, 8), &settings);
+        steps.try_iter().count()
+    };
+    // Each step of a descent is one trial.
+    assert_eq!([steps(&[]), steps(&[Noise::Outliers])], [6; 2]);
+}

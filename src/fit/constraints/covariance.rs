@@ -8,7 +8,6 @@ use crate::error::Result;
 use crate::fit::convex::{Program, equalities};
 use crate::fit::system::{Covariance, FactorCovariance, Uncertainty};
 use crate::linalg::{BandedQr, BorderedCovariance, BorderedQr};
-use crate::memory;
 
 /// The covariance when some equalities are wider than the band of the data.
 impl Covariance for BorderedCovariance {
@@ -52,13 +51,7 @@ impl Equalities {
             let (doubled, _) = weighted(2.0 * equalities::BALANCED_WEIGHT)?;
             n as f64 - (doubled.log_determinant() - log_determinant)
         } else {
-            // The sum of the leverages of the data. A row is padded to the k coefficients of a piece.
-            let leverage = |j: usize| {
-                let (start, mut padded) = (j.min(n - k), memory::zeros(k)?);
-                padded[j - start..].copy_from_slice(&data.row(j)[..k - (j - start)]);
-                covariance.variance(start, &padded)
-            };
-            (0..n).map(leverage).sum::<Result<f64>>()?
+            covariance.leverage(data)?
         };
         let parameters = Some(parameters.round().max(0.0));
         Ok(Uncertainty { parameters, covariance: determined.then_some(covariance) })

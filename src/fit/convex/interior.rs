@@ -24,7 +24,7 @@ const GAP: f64 = 1e-12;
 const EASINGS: [f64; 2] = [8.0 * f64::EPSILON, 2e-12];
 
 /// Where rounding halts the progress early, a result still counts if its gap is within this
-/// factor of the goal, and no condition fails by more than this share of the map.
+/// factor of the goal, and no condition fails by more than this share of the unknowns.
 const GAP_ALLOWANCE: f64 = 1e5;
 const VIOLATION_ALLOWANCE: f64 = 1e-11;
 

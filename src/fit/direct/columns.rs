@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use super::lsq::lsq;
 use crate::data::survey::Survey;
-use crate::data::{Points, Scale, Summarizer};
+use crate::data::{Points, Scale};
 use crate::error::{Result, same_length};
 use crate::fit::model::Model;
 use crate::fit::system::System;
@@ -49,17 +49,16 @@ pub fn lsq_columns(
     }))?;
     let Some(first) = columns.first() else { return Ok(Vec::new()) };
     let points = Points::new(x, first, w, options)?;
-    let basis = KnotVector::clamped(options.order, points.domain(), knots)?;
-    let summaries = Summarizer::of_intervals(&points, &basis, options.threads)?;
-    let determined = System::assemble(basis.try_clone()?, false, &summaries)?.is_determined();
-    if !(determined && Model::of_points(&points, options)?.is_plain()) {
+    let system = System::of_points(&points, knots, options)?;
+    if !(Model::of_points(&points, options)?.is_plain() && system.is_determined()) {
         return memory::try_collect(columns.iter().map(|y| lsq(x, y, w, knots, options)));
     }
-    let factor = Shared { points: &points, knots: &basis, columns, scales: &scales }.factor()?;
+    let factor =
+        Shared { points: &points, knots: &system.knots, columns, scales: &scales }.factor()?;
     memory::try_collect(scales.iter().enumerate().map(|(j, scale)| {
         let mut coefficients = factor.solve(j)?;
         scale.restore_coefficients(&mut coefficients);
-        Spline::from_parts(basis.try_clone()?, coefficients)
+        Spline::from_parts(system.knots.try_clone()?, coefficients)
     }))
 }
 

@@ -3,7 +3,7 @@
 use super::smooth::{self, Smoothed};
 use crate::data::{Points, residuals_of};
 use crate::error::Result;
-use crate::fit::noise::{check, first_assessment, plain, settle};
+use crate::fit::noise::{first_assessment, settle};
 use crate::options::{Options, Smoothing};
 
 /// The curve that minimises rss + amount·∫ s″²: a natural cubic spline with a knot at every
@@ -17,13 +17,13 @@ pub fn smooth(x: &[f64], y: &[f64], w: Option<&[f64]>, options: &Options) -> Res
     if options.noise.is_plain() {
         return smooth::smooth(x, y, w, options);
     }
-    check(options)?;
+    options.check_for_noise()?;
     let points = Points::new(x, y, w, options)?;
     let first = first_assessment(&points, options)?;
     let (smoothed, _) = settle(&points, options, &first, |assessment| {
         let weights =
             assessment.factors.iter().enumerate().map(|(i, factor)| factor * points.weight(i));
-        let (w, mut plain) = (points.in_given_order(weights)?, plain(options));
+        let (w, mut plain) = (points.in_given_order(weights)?, options.without_noise());
         if assessment.added_scatter > 0.0
             && matches!(plain.smoothing.rule, Smoothing::Default | Smoothing::CrossValidation)
         {

@@ -1,6 +1,6 @@
 //! The smoothing spline: a knot at every distinct x, held in check by a roughness penalty.
 
-use crate::data::{Points, Site, Summarizer, observations, ties};
+use crate::data::{Points, Site, observations, ties};
 use crate::error::{Result, finite_result};
 use crate::fit::constraints::{Request, is_obeyed};
 use crate::fit::model::Model;
@@ -54,6 +54,7 @@ pub(super) fn smooth(
     if !options.is_constrained() {
         return unconstrained(&points, options);
     }
+    // The free curve would not refuse what cannot go with constraints.
     Model::of_points(&points, options)?;
     let free = unconstrained(&points, &options.unconstrained())?;
     if is_obeyed(&free.spline, options)? { Ok(free) } else { constrained(&points, &free, options) }
@@ -88,9 +89,7 @@ fn constrained(points: &Points, free: &Smoothed, options: &Options) -> Result<Sm
             std::mem::replace(&mut last, part) < part
         });
     }
-    let knots = KnotVector::clamped(options.order, (a, b), &inner)?;
-    let summaries = Summarizer::of_intervals(points, &knots, options.threads)?;
-    let data = System::assemble(knots, false, &summaries)?;
+    let data = System::of_points(points, &inner, options)?;
     let penalty = DerivativePenalty(options.smoothing.derivative);
     let problem = Penalized::new(&data, &penalty, scale, observations::count(points)?)?;
     let under =
@@ -218,9 +217,7 @@ fn general(
     if of_model == Smoothing::CrossValidation && sites.len() > 1 {
         thin_near_ties(&mut inner, points, (sites, nodes, scatter))?;
     }
-    let knots = KnotVector::clamped(k, (a, b), &inner)?;
-    let summaries = Summarizer::of_intervals(points, &knots, options.threads)?;
-    let data = System::assemble(knots, options.periodic, &summaries)?;
+    let data = System::of_points(points, &inner, options)?;
     let penalty = DerivativePenalty(options.smoothing.derivative);
     let problem = Penalized::new(&data, &penalty, points.scale(), count)?;
     let mut root = problem.choose(if rule == Smoothing::Default { rule } else { of_model })?;

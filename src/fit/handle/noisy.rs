@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::Fit;
 use crate::data::{Dataset, Points, residuals_of};
 use crate::error::{Error, Result, if_possible};
-use crate::fit::noise::{Assessment, check, first_assessment, plain, settle};
+use crate::fit::noise::{Assessment, first_assessment, settle};
 use crate::memory;
 use crate::options::{Options, Smoothing, StopReason};
 
@@ -27,17 +27,17 @@ pub(crate) struct Noisy {
 
 impl Noisy {
     pub fn new(given: Arc<Dataset>, options: &Options) -> Result<Self> {
-        check(options)?;
+        options.check_for_noise()?;
         let first = Arc::new(first_assessment(given.kept_points()?, options)?);
         Ok(Self { given, last: Arc::clone(&first), first })
     }
 
     /// The fit on these knots, which depends on no earlier one.
     pub fn fit(&self, knots: &[f64], options: &Options) -> Result<Fit> {
-        check(options)?;
+        options.check_for_noise()?;
         let points = self.given.kept_points()?;
         let (mut fit, last) = settle(points, options, &self.first, |assessment| {
-            let mut plain = plain(options);
+            let mut plain = options.without_noise();
             if assessment.added_scatter > 0.0 && plain.smoothing.rule == Smoothing::CrossValidation
             {
                 let amount = fit_to(points, assessment, true, knots, &plain)?.smoothing_amount()?;
@@ -61,7 +61,7 @@ impl Fit {
             assessment,
             true,
             &self.knots_by_arrival()?,
-            &plain(&self.options),
+            &self.options.without_noise(),
         )
     }
 }
@@ -77,6 +77,8 @@ pub(crate) fn reweighing(
     }
     let mut latest = memory::try_collect(fits.iter().map(Fit::try_clone))?;
     latest[0].options.join_searches();
+    latest[0].options.search.budget =
+        fits[0].options.search.budget.map(|all| all.div_ceil(SEARCHES));
     for round in 0..SEARCHES {
         let mut plain = memory::try_collect(latest.iter().map(|fit| fit.reweighted(round == 0)))?;
         search(&mut plain)?;

@@ -24,15 +24,14 @@ impl Fit {
     /// The model at each point, trend included, in the caller's order. A point of weight 0
     /// gets 0 if its value is not finite.
     pub fn fitted_values(&self) -> Result<Vec<f64>> {
-        self.in_given_order(at_points(self.points()?, &self.solution()?.spline, |fitted, _| {
-            fitted
-        })?)
+        let points = self.points()?;
+        points.in_given_order(at_points(points, &self.solution()?.spline, |fitted, _| fitted)?)
     }
 
     /// y minus the model at each point, in the caller's order. A point of weight 0 gets 0 if
     /// its residual is not finite.
     pub fn residuals(&self) -> Result<Vec<f64>> {
-        self.in_given_order(self.sorted_residuals()?)
+        self.points()?.in_given_order(self.sorted_residuals()?)
     }
 
     /// The weight that each point has in the fit, in the caller's order: the one given, times what
@@ -84,9 +83,5 @@ impl Fit {
     /// The residuals in ascending order of x.
     pub(crate) fn sorted_residuals(&self) -> Result<Vec<f64>> {
         residuals_of(self.points()?, &self.solution()?.spline)
-    }
-
-    fn in_given_order(&self, sorted: Vec<f64>) -> Result<Vec<f64>> {
-        self.points()?.in_given_order(sorted)
     }
 }

@@ -5,13 +5,13 @@
 //! the points and smoothed is the one that bends least.
 
 use super::slopes::{Chord, ROUNDING};
-use crate::data::{Points, Summarizer};
+use crate::data::Points;
 use crate::error::{Error, Num, Result};
 use crate::fit::constraints::is_obeyed;
-use crate::fit::model::Model;
+use crate::fit::model::solve_points;
 use crate::memory;
 use crate::options::{Constraint, Options, Quantity, Smoothing};
-use crate::spline::{KnotVector, Spline};
+use crate::spline::Spline;
 
 /// The interpolant of points with distinct x: the `free` one, if that obeys the constraints.
 pub fn interpolate(
@@ -20,10 +20,11 @@ pub fn interpolate(
     free: Option<Spline>,
     options: &Options,
 ) -> Result<Spline> {
-    let (k, (a, b), constraints) = (options.order, points.domain(), &options.constraints);
+    let (k, constraints) = (options.order, &options.constraints);
     let bends = bends(points)?;
+    let may_kink = |x: f64| k <= 2 || knots.iter().filter(|&&knot| knot == x).count() >= k - 1;
     for (index, constraint) in constraints.all().iter().enumerate() {
-        if let Some((culprits, fault)) = forbidding(points, &bends, constraint, k) {
+        if let Some((culprits, fault)) = forbidding(points, &bends, constraint, may_kink) {
             let name = |&i: &usize| {
                 format!("{} ({}, {})", points.origin(i), Num(points.x()[i]), Num(points.y()[i]))
             };
@@ -52,12 +53,8 @@ pub fn interpolate(
         let amount = ((k * points.len()) as f64).powi(1 - 2 * derivative as i32);
         held.set_penalty_derivative(derivative)?.set_smoothing(Smoothing::Amount(amount))?;
     }
-    let knots = match knots {
-        [] => KnotVector::clamped(k, (a, b), &ample_knots(points, &bends, options)?)?,
-        _ => KnotVector::clamped(k, (a, b), knots)?,
-    };
-    let summaries = Summarizer::of_intervals(points, &knots, options.threads)?;
-    match Model::of_points(points, &held)?.solve(&knots, &summaries) {
+    let ample = knots.is_empty().then(|| ample_knots(points, &bends, options)).transpose()?;
+    match solve_points(points, ample.as_deref().unwrap_or(knots), &held) {
         Err(Error::Infeasible(message)) => Err(Error::Infeasible(blame(&message, points, options))),
         solved => Ok(solved?.spline),
     }
@@ -96,12 +93,12 @@ fn bends(points: &Points) -> Result<Vec<f64>> {
     }))
 }
 
-/// Points through which no smooth curve can obey a constraint, and what they do.
+/// Points through which no curve can obey a constraint, and what they do.
 fn forbidding(
     points: &Points,
     bends: &[f64],
     Constraint { quantity, bounds }: &Constraint,
-    order: usize,
+    may_kink: impl Fn(f64) -> bool,
 ) -> Option<(Vec<usize>, &'static str)> {
     let (derivative, (a, b)) = match *quantity {
         Quantity::Derivative(derivative @ ..=2, ends) => (derivative, ends),
@@ -128,10 +125,17 @@ fn forbidding(
         let back = (i..starts.end).find(|&j| bends[j + 1] * bends[i + 1] < 0.0)?;
         return Some((vec![i + 1, back + 1], ", at which the data bend one way and then back"));
     }
-    let is_shape = derivative == 2 && order > 2 && (bounds.0 == 0.0 || bounds.1 == 0.0);
-    let is_corner = |&i: &usize| bends[i - 1] == 0.0 && bends[i] != 0.0 && bends[i + 1] == 0.0;
-    let corner = (first + 2..end.saturating_sub(2)).find(is_corner).filter(|_| is_shape)?;
-    Some(((corner - 2..=corner + 2).collect(), ", which make two straight lines and so a corner"))
+    let is_shape = derivative == 2 && (bounds.0 == 0.0 || bounds.1 == 0.0);
+    // Three points in line make a convex curve straight. An S can cross a line three times.
+    let side = if matches!(quantity, Quantity::FirstCurvature(_)) { 3 } else { 2 };
+    let is_corner = |&i: &usize| {
+        (i + 1 - side..i + side).all(|j| (bends[j] != 0.0) == (j == i)) && !may_kink(x[i])
+    };
+    let corner = (first + side..end.saturating_sub(side)).find(is_corner).filter(|_| is_shape)?;
+    Some((
+        (corner - side..=corner + side).collect(),
+        ", which make two straight lines and so a corner",
+    ))
 }
 
 /// The inner points, and knots between them. A curvature of one sign must do its turning close to

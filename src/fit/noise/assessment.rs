@@ -44,7 +44,7 @@ impl Assessment {
         let of_lines = counted
             .iter()
             .zip(&lines)
-            .map(|(&i, line)| line.1 * points.trend(i).abs() * points.weight(i).sqrt());
+            .map(|(&i, line)| line.1 * points.trend(i).abs() * root_weight(points, i));
         let deviations =
             residuals.deviations(0.0)?.into_iter().zip(of_lines).map(|(a, b)| a.max(b));
         residuals.weigh(&memory::collect(deviations)?, &mut first)?;
@@ -93,6 +93,11 @@ impl Assessment {
     }
 }
 
+/// In a unit near the largest, so that its product with a residual stays in range.
+fn root_weight(points: &Points, i: usize) -> f64 {
+    points.weight(i).sqrt() / points.scale().root_weight_unit
+}
+
 /// The residuals of the points that count, each times the root of its weight.
 struct Residuals<'a> {
     noise: NoiseSettings,
@@ -111,7 +116,7 @@ impl<'a> Residuals<'a> {
         unweighted: impl Iterator<Item = f64>,
         resolution: f64,
     ) -> Result<Self> {
-        let roots = || counted.iter().map(|&i| points.weight(i).sqrt());
+        let roots = || counted.iter().map(|&i| root_weight(points, i));
         let values = memory::collect(unweighted.zip(roots()).map(|(r, root)| r * root))?;
         let floors = memory::collect(roots().map(|root| resolution * root))?;
         let profile = match noise.varying {

@@ -10,4 +10,4 @@ mod deviations;
 mod rounds;
 
 pub(crate) use assessment::Assessment;
-pub(crate) use rounds::{check, first_assessment, plain, settle};
+pub(crate) use rounds::{first_assessment, settle};

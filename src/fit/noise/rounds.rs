@@ -7,7 +7,7 @@ use crate::data::{Points, residuals_of};
 use crate::error::{Result, if_possible};
 use crate::fit::model::solve_points;
 use crate::memory;
-use crate::options::{Norm, Options, Smoothing, Target, Undetermined};
+use crate::options::{Options, Undetermined};
 
 /// The weights have settled when none changes by more than this, which moves a curve by about that
 /// share of its standard error. A few points may keep changing sides, so the rounds are limited.
@@ -21,28 +21,6 @@ const PILOT: (f64, usize) = (2.0, 5);
 /// If it takes up so many times the noise that it leaves, which is near the most that can be told, they
 /// are halved; from so many on.
 const MOST_TAKEN: (f64, usize) = (2.2, 24);
-
-/// Refuses the settings that do not go with a kind of noise.
-pub(crate) fn check(options: &Options) -> Result<()> {
-    ensure!(
-        options.norm == Norm::L2,
-        Unsupported,
-        "`noise` is offered for least squares only; leave out `norm`"
-    );
-    ensure!(
-        options.search.target == Target::Criterion
-            && !matches!(options.smoothing.rule, Smoothing::TargetRss(_)),
-        Unsupported,
-        "`noise` changes the weights by which an error is measured, so it cannot go with a target \
-         for the error or the rss; leave one out"
-    );
-    Ok(())
-}
-
-/// The same options, for noise of no special kind.
-pub(crate) fn plain(options: &Options) -> Options {
-    Options { noise: Default::default(), ..options.clone() }
-}
 
 /// Repeats a fit, which gives its residuals and its number of parameters, until the weights have
 /// settled. Returns the last, and the assessment of its residuals.
@@ -69,14 +47,14 @@ pub(crate) fn settle<T>(
 
 /// Without any search. A correlation is judged about a fit on evenly spread knots.
 pub(crate) fn first_assessment(points: &Points, options: &Options) -> Result<Assessment> {
-    let (mut first, n, (a, b)) =
-        (Assessment::first(options.noise, points)?, points.len(), points.domain());
-    let mut coefficients = ((PILOT.0 * (n as f64).sqrt()) as usize).min(n / PILOT.1);
-    let mut even = Options::new();
-    even.set_undetermined(Undetermined::Smoothest);
+    let mut first = Assessment::first(options.noise, points)?;
     if !options.noise.correlated {
         return Ok(first);
     }
+    let (n, (a, b)) = (points.len(), points.domain());
+    let mut coefficients = ((PILOT.0 * (n as f64).sqrt()) as usize).min(n / PILOT.1);
+    let mut even = Options::new();
+    even.set_undetermined(Undetermined::Smoothest);
     let reweighted = points.with(points.y(), &first.factors, 0.0)?;
     loop {
         let intervals = (coefficients + 1).saturating_sub(even.order);

@@ -66,7 +66,7 @@ impl Constrained<'_> {
         let fit = PenaltyTrial {
             rss: products::misfit(&data.factor, &values),
             penalty: root * root * products::excess(penalty, &values),
-            parameters: self.problem.parameters_under(&*covariance)?,
+            parameters: covariance.leverage(&data.factor)?,
         };
         Ok((fit, values))
     }

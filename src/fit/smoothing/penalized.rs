@@ -7,11 +7,10 @@ use super::penalty::Penalty;
 use super::trial::PenaltyTrial;
 use crate::data::Scale;
 use crate::error::Result;
-use crate::fit::system::{Covariance, System};
+use crate::fit::system::System;
 use crate::linalg::{BandedQr, covariance_roots, products, variance_of};
 use crate::memory;
 use crate::options::Smoothing;
-use crate::spline::MAX_ORDER;
 
 /// A system and a penalty on it. Amounts are given by their scaled roots.
 pub(crate) struct Penalized<'a> {
@@ -78,18 +77,5 @@ impl<'a> Penalized<'a> {
             trace += variance_of(root, &row);
         })?;
         Ok(trace.min(self.search.most as f64))
-    }
-
-    /// The same from the covariance of a solver that took the penalty for data.
-    pub fn parameters_under(&self, covariance: &dyn Covariance) -> Result<f64> {
-        let (data, n, k) =
-            (&self.data.factor, self.data.factor.columns(), self.data.factor.width());
-        let variances = (0..n).map(|j| {
-            // The last rows are shorter than a piece's B-splines, and are padded in front.
-            let (first, mut row) = (j.min(n - k), [0.0; 2 * MAX_ORDER]);
-            row[j - first..][..k].copy_from_slice(data.entries(j));
-            covariance.variance(first, &row[..k])
-        });
-        variances.sum()
     }
 }

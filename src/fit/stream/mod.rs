@@ -9,7 +9,7 @@ use crate::data::survey::Survey;
 use crate::data::{Cells, Dataset, observations, survey};
 use crate::error::{Num, Result, same_length};
 use crate::memory;
-use crate::options::{Options, Weighting};
+use crate::options::{Options, Setting};
 use crate::spline::KnotVector;
 
 /// The most points in a stream: a double holds every count up to here.
@@ -29,21 +29,13 @@ pub struct Stream {
 
 impl Stream {
     /// An empty stream on the domain [a, b]. Its fits use `options`, in which trapezoid
-    /// weighting and a trend are not offered.
+    /// weighting, a trend and a kind of noise are not offered.
     pub fn new(a: f64, b: f64, knots: &[f64], options: &Options) -> Result<Self> {
         Fit::check_options(options)?;
-        for (name, honoured) in [
-            ("weighting", options.weighting == Weighting::Points),
-            ("trend", options.trend.is_none()),
-            ("noise", options.noise.is_plain()),
-            ("domain", options.domain.is_none_or(|domain| domain == (a, b))),
-        ] {
-            ensure!(
-                honoured,
-                Unsupported,
-                "a stream cannot honour the `{name}` setting; leave it out"
-            );
-        }
+        options.refuse("a stream", |setting| {
+            Setting::OF_KEPT_POINTS.contains(&setting)
+                || setting == Setting::Domain && options.domain != Some((a, b))
+        })?;
         Options::new().set_domain(a, b)?;
         Cells::check_room(options.order, knots.len() + 1)?;
         let mut breaks =

@@ -113,7 +113,7 @@ impl ColumnMap {
         }
     }
 
-    /// The spline on `knots` that has these values of the map.
+    /// The spline on `knots` that has these values of the unknowns.
     pub fn spline(&self, knots: KnotVector, values: Vec<f64>) -> Result<Spline> {
         let spline = Spline::from_parts(knots, self.coefficients(values)?)?;
         Ok(if self.periodic { spline.with_extrapolation(Extrapolation::Periodic) } else { spline })

@@ -16,6 +16,18 @@ pub(crate) trait Covariance: Debug + Send + Sync {
 
     /// Replaces v, which has an entry for each coefficient, by C·v.
     fn multiply(&self, v: &mut [f64]) -> Result<()>;
+
+    /// The summed variance of the rows of the data's factor: the trace of the hat matrix.
+    fn leverage(&self, data: &BandedQr) -> Result<f64> {
+        let (n, k) = (data.columns(), data.width());
+        let variances = (0..n).map(|j| {
+            // The last rows are shorter than a piece's B-splines, and are padded in front.
+            let (first, mut row) = (j.min(n - k), [0.0; 2 * MAX_ORDER]);
+            row[j - first..][..k].copy_from_slice(data.entries(j));
+            self.variance(first, &row[..k])
+        });
+        variances.sum()
+    }
 }
 
 /// Writes the standard error of a derivative of `spline` at each x, times both `units`, given

@@ -7,10 +7,10 @@ mod schoenberg_whitney;
 
 use std::borrow::Borrow;
 
-use crate::data::{Rows, Scale, Summary};
+use crate::data::{Points, Rows, Scale, Summarizer, Summary};
 use crate::error::{Error, Num, Result};
 use crate::linalg::{BandedQr, condition, products, tie_break};
-use crate::options::Undetermined;
+use crate::options::{Options, Undetermined};
 use crate::spline::{KnotVector, roughness};
 
 pub(crate) use bridging::Bridging;
@@ -53,6 +53,13 @@ impl System {
             false => Coverage::of(&knots, summaries.iter().map(Borrow::borrow)),
         };
         Ok(Self { knots, map, factor, coverage })
+    }
+
+    /// That of some points, on interior knots.
+    pub fn of_points(points: &Points, knots: &[f64], options: &Options) -> Result<Self> {
+        let knots = KnotVector::clamped(options.order, points.domain(), knots)?;
+        let summaries = Summarizer::of_intervals(points, &knots, options.threads)?;
+        Self::assemble(knots, options.periodic, &summaries)
     }
 
     /// This system with `weight` times the rows of another factor, which settle what the data

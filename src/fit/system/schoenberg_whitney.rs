@@ -26,21 +26,14 @@ impl Coverage {
         Self { rank, shortage: None }
     }
 
-    /// That of a whole knot vector.
+    /// Scans the summary of every interval in turn, empty ones included.
     pub fn of<'s>(knots: &KnotVector, summaries: impl Iterator<Item = &'s Summary>) -> Self {
-        Self::scan(
-            knots.order(),
-            summaries.enumerate().map(|(i, summary)| (knots.ends(i), summary)),
-        )
-    }
-
-    /// Scans the ends and the summary of every interval in turn, empty ones included.
-    pub fn scan<'s>(k: usize, intervals: impl Iterator<Item = ((f64, f64), &'s Summary)>) -> Self {
-        let mut coverage = Self::without_shortage(0);
+        let (k, mut coverage) = (knots.order(), Self::without_shortage(0));
         // B-splines from `next` on still need a point; those from `run` on took every one offered.
         let (mut next, mut run) = (0, 0);
         let (mut multiplicity, mut dimension) = (k, 0);
-        for (i, ((left, right), summary)) in intervals.enumerate() {
+        for (i, summary) in summaries.enumerate() {
+            let (left, right) = knots.ends(i);
             for live in live_at_sites(k, multiplicity, (left, right), summary) {
                 let live = i + live.start..i + live.end;
                 if next < live.start {

@@ -171,8 +171,7 @@ impl Stream {
     /// and the domain are the stream's, whatever `options` say.
     pub fn estimate(&self, options: &Options) -> Result<Estimate> {
         let options = Options { order: self.options().order, domain: None, ..options.clone() };
-        let refused = [Setting::Noise, Setting::Trend, Setting::Weighting];
-        options.refuse("a stream", |setting| refused.contains(&setting))?;
+        options.refuse("a stream", |setting| Setting::OF_KEPT_POINTS.contains(&setting))?;
         Estimate::of_dataset(self.dataset()?, &options, &Estimate::options_for_start(&options)?)
     }
 }

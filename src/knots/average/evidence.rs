@@ -1,9 +1,9 @@
 //! The likelihood of a set of knots, with the coefficients and the variance integrated out.
 //!
 //! The rows P of the prior join those of the data. If R is the factor of both and S their rss, the
-//! likelihood of n observations is det P/det R·S^(−(n − 2)/2), if the level of the curve and the deviation of
-//! the noise are uniform. Both determinants are products over
-//! the intervals, so a change of a few knots is judged in their window alone.
+//! likelihood of n observations is det P/det R·S^(−(n − 2)/2), if the level of the curve and the
+//! deviation of the noise are uniform. Both determinants are products over the intervals, so a
+//! change of a few knots is judged in their window alone.
 
 use std::ops::Range;
 

@@ -19,7 +19,7 @@ const EXACT: f64 = 64.0 * f64::EPSILON;
 
 /// What the scan keeps of the fit on one number of intervals.
 #[derive(Clone, Copy)]
-struct Estimate {
+struct Variance {
     rss: f64,
     freedom: f64,
 }
@@ -27,7 +27,7 @@ struct Estimate {
 /// The chance that noise alone lowers the rss as far as from `coarse` to `fine`: the tail of
 /// the F distribution. That is a finite sum for an even number of extra parameters, so an odd
 /// number counts as the next, which errs on the side of stopping.
-fn chance_of_fall(coarse: Estimate, fine: Estimate) -> f64 {
+fn chance_of_fall(coarse: Variance, fine: Variance) -> f64 {
     let (ratio, half_freedom) = (fine.rss / coarse.rss, 0.5 * fine.freedom);
     if ratio >= 1.0 {
         return 1.0;
@@ -45,16 +45,16 @@ fn chance_of_fall(coarse: Estimate, fine: Estimate) -> f64 {
 struct Scan {
     fit: Fit,
     /// `None` where there is no fit, or no degree of freedom.
-    estimates: Vec<Option<Estimate>>,
+    estimates: Vec<Option<Variance>>,
 }
 
 impl Scan {
-    fn go_to(&mut self, intervals: usize) -> Result<Estimate> {
+    fn go_to(&mut self, intervals: usize) -> Result<Variance> {
         self.fit.set_knots(&equal_knots(self.fit.data.domain(), intervals)?)?;
-        Ok(Estimate { rss: self.fit.state.rss, freedom: self.fit.degrees_of_freedom()? })
+        Ok(Variance { rss: self.fit.state.rss, freedom: self.fit.degrees_of_freedom()? })
     }
 
-    fn estimate(&mut self, intervals: usize) -> Result<Option<Estimate>> {
+    fn estimate(&mut self, intervals: usize) -> Result<Option<Variance>> {
         while self.estimates.len() < intervals {
             let estimate = match self.go_to(self.estimates.len() + 1) {
                 Ok(estimate) => Some(estimate).filter(|estimate| estimate.freedom >= 1.0),
@@ -70,7 +70,7 @@ impl Scan {
     fn settles(
         &mut self,
         n: usize,
-        coarse: Estimate,
+        coarse: Variance,
         most: usize,
         significance: f64,
     ) -> Result<bool> {
@@ -94,8 +94,8 @@ impl Fit {
     /// `max_intervals`. A fall is significant if the F test against some number of intervals up to
     /// 2n + 8 says so at the level `significance`, divided by the number of these comparisons.
     ///
-    /// It keeps to `max_knots`, `min_gap` and the budget, and refuses pinned knots, a target and a
-    /// scheme.
+    /// It keeps to `max_knots`, `min_gap` and the budget, and refuses pinned knots, a target, a
+    /// scheme and a kind of noise.
     pub fn scan_intervals(&mut self, significance: f64, max_intervals: usize) -> Result<()> {
         ensure!(
             significance > 0.0 && significance < 1.0,
@@ -146,14 +146,14 @@ impl Fit {
 
 #[cfg(test)]
 mod tests {
-    use super::{Estimate, chance_of_fall};
+    use super::{Variance, chance_of_fall};
 
     #[test]
     fn the_tabulated_five_percent_points_of_f_have_that_chance() {
         for (extra, freedom, f) in [(2.0, 10.0, 4.1028), (6.0, 25.0, 2.4904), (20.0, 120.0, 1.6587)]
         {
-            let coarse = Estimate { rss: freedom + extra * f, freedom: freedom + extra };
-            let chance = chance_of_fall(coarse, Estimate { rss: freedom, freedom });
+            let coarse = Variance { rss: freedom + extra * f, freedom: freedom + extra };
+            let chance = chance_of_fall(coarse, Variance { rss: freedom, freedom });
             assert!((chance - 0.05).abs() < 1e-5, "{chance}");
         }
     }

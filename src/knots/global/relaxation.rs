@@ -28,6 +28,20 @@ const IDLE: f64 = 1e-9;
 
 /// The best knots that can be found for the goal.
 pub(crate) fn find(search: &mut Search, goal: Goal) -> Result<KnotSet> {
+    let (context, mut best) = (search.context, find_despite_outliers(search, goal)?);
+    // Least squares chooses the count for a norm, whose own curve may overshoot on so many knots.
+    if goal == Goal::Criterion && !matches!(context.model.loss, Loss::Squares) {
+        let pins = context.rules.pinned.len();
+        let mut free = best.knots.len() - pins;
+        while free > 0 && (1..INFEASIBLE).contains(&best.misfit.overshoot) {
+            free = 3 * free / 4;
+            best = find_despite_outliers(search, Goal::Count(pins + free))?;
+        }
+    }
+    Ok(best)
+}
+
+fn find_despite_outliers(search: &mut Search, goal: Goal) -> Result<KnotSet> {
     let context = search.context;
     // A needle through one wild point lowers the L1 norm by its whole height, and would be the
     // best use of knots. So wild points have no say in where knots go, but only in the last descent.

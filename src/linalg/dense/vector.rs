@@ -51,5 +51,9 @@ pub(crate) fn clipped_deviation(values: impl Iterator<Item = f64>) -> Result<f64
     let mut sizes = memory::collect(values.map(f64::abs))?;
     let limit = CLIP * DEVIATIONS_PER_MEDIAN * median(&mut sizes).unwrap_or(0.0);
     sizes.retain(|&size| size <= limit);
-    Ok((dot(&sizes, &sizes) / sizes.len().max(1) as f64).sqrt())
+    let (squares, count) = (dot(&sizes, &sizes), sizes.len().max(1) as f64);
+    Ok(match (squares / count).is_normal() {
+        true => (squares / count).sqrt(),
+        false => hypot(sizes.into_iter()) / count.sqrt(),
+    })
 }

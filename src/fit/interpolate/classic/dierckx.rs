@@ -6,7 +6,7 @@ use std::collections::BinaryHeap;
 use std::ops::Range;
 
 use super::check_abscissae;
-use crate::data::{Points, Summarizer};
+use crate::data::Points;
 use crate::error::{Result, finite_result};
 use crate::fit::smoothing::{Penalized, Penalty};
 use crate::fit::system::{ColumnMap, System};
@@ -99,9 +99,7 @@ impl Data<'_> {
     /// The least-squares spline, or the one smoothed to a target, and its rss.
     fn fit(&self, knots: &[f64], target: Option<f64>) -> Result<(Spline, f64)> {
         let (points, scale) = (&self.points, self.points.scale());
-        let knots = KnotVector::clamped(CUBIC, points.domain(), knots)?;
-        let summaries = Summarizer::of_intervals(points, &knots, 1)?;
-        let mut system = System::assemble(knots, false, &summaries)?;
+        let mut system = System::of_points(points, knots, Options::new().set_order(CUBIC)?)?;
         if let Some(target) = target {
             let problem = Penalized::new(&system, &Jumps, scale, points.count())?;
             let root = problem.choose(Smoothing::TargetRss(target))?;
