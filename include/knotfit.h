@@ -25,6 +25,10 @@
  *                array and where a function allows it. An array has at most 4e9 entries.
  *   Arrays out   Come back as (out, capacity, count). A null `out` asks for the count alone;
  *                otherwise `count` may be null.
+ *   In place     The `values` or `errors` of these calls may be the input array itself, or overlap
+ *                it: knotfit_spline_eval and _eval_limits, knotfit_surface_eval and _eval_grid,
+ *                knotfit_path_tangents, and every _standard_errors. No other output may overlap
+ *                an input or another output. Inputs may always overlap each other.
  *   Indices      Start at 0.
  *   The host     The library never prints, exits or aborts, starts threads only when asked to,
  *                and leaves the floating-point flags and traps as it found them.
@@ -334,6 +338,16 @@
 #define KNOTFIT_DOUBT_SWING 16
 
 /**
+ * Generated code computes in `double`.
+ */
+#define KNOTFIT_PRECISION_DOUBLE 0
+
+/**
+ * Generated code computes in `float` alone.
+ */
+#define KNOTFIT_PRECISION_FLOAT 1
+
+/**
  * The best estimate of a curve from noisy points: the average of the splines on all sets of knots,
  * each weighted by its probability. It is immutable, and any number of threads may use one.
  */
@@ -365,7 +379,8 @@ typedef struct knotfit_stream knotfit_stream;
 
 /**
  * An immutable tensor-product spline with 1 to 6 axes, each with its own order and knots. Any
- * number of threads may use one at once. Outside the domain the end pieces continue.
+ * number of threads may use one at once. Outside the domain the end pieces continue, unless
+ * it is told otherwise.
  *
  * The surface functions take what belongs to each axis as one flat array, axis after axis, with
  * an array of `dimensions` counts: `knots` and `n_knots`, or a grid's `x` and `n_x`.
@@ -468,7 +483,7 @@ typedef int32_t (*knotfit_function_fn)(void *user, const double *x, size_t n, do
 #define KNOTFIT_ERROR_CALLBACK 13
 
 /**
- * Imported state is damaged, or comes from a later release.
+ * Imported state or saved text is damaged, or comes from a later release.
  */
 #define KNOTFIT_ERROR_INVALID_FORMAT 14
 
@@ -486,6 +501,13 @@ extern "C" {
  * The library owns the text, and the thread's next failure overwrites it.
  */
 const char *knotfit_last_error(void);
+
+/**
+ * What a status means, in a few words. Never null, even for an unknown code. The text is constant,
+ * so it serves callers that may be on another thread by the time they could ask for
+ * `knotfit_last_error`, as goroutines and the tasks of a thread pool may.
+ */
+const char *knotfit_status_text(knotfit_status status);
 
 /**
  * The release of the library in use, as "major.minor.patch". The library owns the text.
@@ -1614,6 +1636,20 @@ knotfit_status knotfit_surface_new(size_t dimensions,
                                    struct knotfit_surface **out);
 
 /**
+ * Makes the same surface under another rule outside its domain: `KNOTFIT_EXTRAPOLATION_CONTINUE` or
+ * `KNOTFIT_EXTRAPOLATION_ERROR`. The other rules give `KNOTFIT_ERROR_UNSUPPORTED`.
+ */
+knotfit_status knotfit_surface_with_extrapolation(const struct knotfit_surface *surface,
+                                                  int32_t extrapolation,
+                                                  struct knotfit_surface **out);
+
+/**
+ * Gives the rule outside the domain: a `KNOTFIT_EXTRAPOLATION_*` constant.
+ */
+knotfit_status knotfit_surface_extrapolation(const struct knotfit_surface *surface,
+                                             int32_t *extrapolation);
+
+/**
  * Makes another handle to the same surface.
  */
 knotfit_status knotfit_surface_clone(const struct knotfit_surface *surface,
@@ -1917,6 +1953,75 @@ knotfit_status knotfit_surface_doubts(const struct knotfit_surface *surface,
                                       char *out,
                                       size_t capacity,
                                       size_t *count);
+
+/**
+ * Gives the spline as a string of versioned JSON, which keeps every bit and the extrapolation,
+ * whatever the locale. `count` includes the final zero.
+ */
+knotfit_status knotfit_spline_to_json(const struct knotfit_spline *spline,
+                                      char *out,
+                                      size_t capacity,
+                                      size_t *count);
+
+/**
+ * Makes the spline that this release or an earlier one saved as the `length` bytes of `text`, with
+ * or without a final zero. They may be UTF-8, UTF-16 or UTF-32, and unknown keys are ignored. A text
+ * that is damaged, comes from a later release or holds something else gives
+ * `KNOTFIT_ERROR_INVALID_FORMAT`.
+ */
+knotfit_status knotfit_spline_from_json(const char *text,
+                                        size_t length,
+                                        struct knotfit_spline **out);
+
+/**
+ * As `knotfit_spline_to_json`, for `n` splines with the same order, knot vector and extrapolation:
+ * the columns of a shared fit, or the coordinates of a path.
+ */
+knotfit_status knotfit_components_to_json(struct knotfit_spline *const *components,
+                                          size_t n,
+                                          char *out,
+                                          size_t capacity,
+                                          size_t *count);
+
+/**
+ * As `knotfit_spline_from_json`, but makes a spline for each component, and `count` says how many;
+ * a plain spline is its own only one. A null `out` asks for the count alone. The other entries of
+ * `out` are null, and after a failure all are.
+ */
+knotfit_status knotfit_components_from_json(const char *text,
+                                            size_t length,
+                                            struct knotfit_spline **out,
+                                            size_t capacity,
+                                            size_t *count);
+
+/**
+ * As `knotfit_spline_to_json`, for a surface. What belongs to its fit, such as the rss, is left out.
+ */
+knotfit_status knotfit_surface_to_json(const struct knotfit_surface *surface,
+                                       char *out,
+                                       size_t capacity,
+                                       size_t *count);
+
+/**
+ * As `knotfit_spline_from_json`, for a surface.
+ */
+knotfit_status knotfit_surface_from_json(const char *text,
+                                         size_t length,
+                                         struct knotfit_surface **out);
+
+/**
+ * Gives the source of the C99 function `double name(double x)` as a string; `count` includes the
+ * final zero. The function needs no header or library, follows the extrapolation, and returns NaN
+ * where the spline has no value. `name` is a string, and must be an identifier that C does not
+ * reserve. `precision` is a `KNOTFIT_PRECISION_*` constant; a spline whose x or y do not suit a
+ * float gives `KNOTFIT_ERROR_NUMERICAL` for that.
+ */
+knotfit_status knotfit_spline_to_c(const struct knotfit_spline *spline,
+                                   const char *name,
+                                   int32_t precision,
+                                   char *out,
+                                   size_t capacity,
+                                   size_t *count);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -7,7 +7,7 @@
 set -eu
 
 [ $# -gt 0 ] || set -- gcc g++ binutils gfortran cmake valgrind pkg-config git mpich \
-    libmpich-dev python3-venv rustfmt clippy
+    libmpich-dev luajit python3-venv rustfmt clippy
 
 present() {
     case $1 in

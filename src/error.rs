@@ -52,7 +52,7 @@ pub enum Error {
     /// A function supplied by the caller failed.
     #[error("{0}")]
     Callback(String),
-    /// Imported state is damaged, or comes from a later release.
+    /// Imported state or saved text is damaged, or comes from a later release.
     #[error("{0}")]
     InvalidFormat(String),
     /// A fault in the library.

@@ -67,6 +67,9 @@ mod surface;
 mod doubts;
 
 /// cbindgen:ignore
+mod text;
+
+/// cbindgen:ignore
 #[doc(hidden)]
 #[allow(unsafe_code)]
 pub mod host;
@@ -87,6 +90,7 @@ pub use options::{
 pub use path::{Path, fit_path, path_length, path_tangents};
 pub use spline::api::*;
 pub use surface::api::*;
+pub use text::{Precision, components_from_json, components_to_json};
 
 #[cfg(test)]
 mod instruction_sets;

@@ -4,6 +4,7 @@
 //! type and length, and nothing else writes to its target during the call.
 
 use std::borrow::Cow;
+use std::ffi::{CStr, c_char};
 use std::{ptr, slice};
 
 use super::status::{KNOTFIT_OK, knotfit_status, record};
@@ -92,6 +93,17 @@ pub unsafe fn input<'a, T>(name: &str, pointer: *const T, length: usize) -> Resu
     Ok(if filled { unsafe { slice::from_raw_parts(pointer, length) } } else { &[] })
 }
 
+/// The argument `text`, of so many bytes.
+pub unsafe fn bytes<'a>(text: *const c_char, length: usize) -> Result<&'a [u8]> {
+    unsafe { input("text", text.cast(), length) }
+}
+
+/// A string that ends in a zero.
+pub unsafe fn string<'a>(name: &str, pointer: *const c_char) -> Result<Cow<'a, str>> {
+    check_pointer(name, pointer)?;
+    Ok(unsafe { CStr::from_ptr(pointer) }.to_string_lossy())
+}
+
 /// An array to read, for which null means "none".
 pub unsafe fn optional_input<'a, T>(
     name: &str,
@@ -174,15 +186,29 @@ impl<T: Copy> Buffer<T> {
             return unsafe { store("count", count, length) };
         }
         check_pointer("out", out)?;
-        unsafe { store_if_wanted(count, length) };
-        ensure!(
-            capacity >= length,
-            BufferTooSmall,
-            "capacity is {capacity}, but the result has {length} entries"
-        );
+        unsafe { report_length(length, capacity, count)? };
         unsafe { out.copy_from_nonoverlapping(values()?.as_ref()[..length].as_ptr(), length) };
         Ok(())
     }
+}
+
+impl Buffer<c_char> {
+    /// Hands over a string and its final zero.
+    pub unsafe fn fill_text(self, text: &str) -> Result<()> {
+        let letters = || memory::collect(text.bytes().chain([0]).map(|byte| byte as c_char));
+        unsafe { self.fill_with(text.len() + 1, letters) }
+    }
+}
+
+/// Tells the length of a result, and refuses a `capacity` below it.
+pub unsafe fn report_length(length: usize, capacity: usize, count: *mut usize) -> Result<()> {
+    unsafe { store_if_wanted(count, length) };
+    ensure!(
+        capacity >= length,
+        BufferTooSmall,
+        "capacity is {capacity}, but the result has {length} entries"
+    );
+    Ok(())
 }
 
 /// The meaning of an enumeration's code; `family` is the prefix of its constants.

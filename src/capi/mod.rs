@@ -31,3 +31,5 @@ pub mod estimate;
 pub mod surface;
 
 pub mod doubts;
+
+pub mod text;

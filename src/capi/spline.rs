@@ -2,7 +2,7 @@
 
 use super::boundary::*;
 use super::status::{KNOTFIT_OK, knotfit_status};
-use crate::{Extrapolation, Result, Side, Spline};
+use crate::{Extrapolation, Result, Side, Spline, memory};
 
 /// An immutable spline, continuous from the right except at the right end of its domain. Any
 /// number of threads may use one at once.
@@ -37,10 +37,29 @@ fn extrapolations() -> [(i32, Extrapolation); 6] {
     ]
 }
 
+/// The meaning of an argument called `extrapolation`.
+pub(super) fn extrapolation_of(code: i32) -> Result<Extrapolation> {
+    choice("extrapolation", code, "KNOTFIT_EXTRAPOLATION", &extrapolations())
+}
+
+pub(super) fn extrapolation_code(rule: Extrapolation) -> i32 {
+    extrapolations().into_iter().find(|known| known.1 == rule).unwrap_or_default().0
+}
+
 /// The meaning of an argument called `side`.
 pub(super) fn side_of(side: i32) -> Result<Side> {
     let meanings = [(KNOTFIT_SIDE_LEFT, Side::Left), (KNOTFIT_SIDE_RIGHT, Side::Right)];
     choice("side", side, "KNOTFIT_SIDE", &meanings)
+}
+
+/// The splines of an array of `n` handles.
+pub(super) unsafe fn splines(
+    name: &str,
+    handles: *const *mut knotfit_spline,
+    n: usize,
+) -> Result<Vec<Spline>> {
+    let (handles, one) = (unsafe { input(name, handles, n)? }, format!("one of the {name}"));
+    memory::try_collect(handles.iter().map(|&each| Ok(unsafe { handle(&one, each)? }.0.clone())))
 }
 
 /// Makes the spline with SciPy's or FITPACK's t and c; their k is `order` - 1. The knot vector
@@ -96,8 +115,7 @@ pub unsafe extern "C" fn knotfit_spline_with_extrapolation(
 ) -> knotfit_status {
     unsafe {
         create(out, || {
-            let family = "KNOTFIT_EXTRAPOLATION";
-            let rule = choice("extrapolation", extrapolation, family, &extrapolations())?;
+            let rule = extrapolation_of(extrapolation)?;
             Ok(knotfit_spline(handle("spline", spline)?.0.with_extrapolation(rule)))
         })
     }
@@ -217,8 +235,7 @@ pub unsafe extern "C" fn knotfit_spline_extrapolation(
 ) -> knotfit_status {
     guard(|| unsafe {
         let rule = handle("spline", spline)?.0.extrapolation();
-        let known = extrapolations().into_iter().find(|known| known.1 == rule);
-        store("extrapolation", extrapolation, known.unwrap_or_default().0)
+        store("extrapolation", extrapolation, extrapolation_code(rule))
     })
 }
 

@@ -38,7 +38,7 @@ pub const KNOTFIT_ERROR_OUT_OF_DOMAIN: knotfit_status = 11;
 pub const KNOTFIT_ERROR_NUMERICAL: knotfit_status = 12;
 /// A function supplied by the caller failed.
 pub const KNOTFIT_ERROR_CALLBACK: knotfit_status = 13;
-/// Imported state is damaged, or comes from a later release.
+/// Imported state or saved text is damaged, or comes from a later release.
 pub const KNOTFIT_ERROR_INVALID_FORMAT: knotfit_status = 14;
 /// A fault in the library; please report it.
 pub const KNOTFIT_ERROR_INTERNAL: knotfit_status = 15;
@@ -82,6 +82,33 @@ pub(super) fn record(error: &Error) -> knotfit_status {
 #[unsafe(no_mangle)]
 pub extern "C" fn knotfit_last_error() -> *const c_char {
     MESSAGE.with(|message| message.as_ptr().cast())
+}
+
+/// What a status means, in a few words. Never null, even for an unknown code. The text is constant,
+/// so it serves callers that may be on another thread by the time they could ask for
+/// `knotfit_last_error`, as goroutines and the tasks of a thread pool may.
+#[unsafe(no_mangle)]
+pub extern "C" fn knotfit_status_text(status: knotfit_status) -> *const c_char {
+    let text = match status {
+        KNOTFIT_OK => c"success",
+        KNOTFIT_ERROR_NULL_POINTER => c"a required pointer is null",
+        KNOTFIT_ERROR_INVALID_ARGUMENT => c"an argument, a length or a setting is out of range",
+        KNOTFIT_ERROR_INVALID_DATA => c"a point or a weight is unusable",
+        KNOTFIT_ERROR_INVALID_KNOTS => c"a knot is not finite, not interior or repeated too often",
+        KNOTFIT_ERROR_UNDETERMINED => c"the data do not determine the spline",
+        KNOTFIT_ERROR_BUFFER_TOO_SMALL => c"the buffer is too small for the result",
+        KNOTFIT_ERROR_OUT_OF_MEMORY => c"out of memory",
+        KNOTFIT_ERROR_UNSUPPORTED => c"the call cannot honour a setting, or is not offered",
+        KNOTFIT_ERROR_INFEASIBLE => c"the constraints contradict each other",
+        KNOTFIT_ERROR_TARGET_NOT_MET => c"the requested error level cannot be reached",
+        KNOTFIT_ERROR_OUT_OF_DOMAIN => c"a point lies outside the domain",
+        KNOTFIT_ERROR_NUMERICAL => c"a result is beyond the range or the precision of its type",
+        KNOTFIT_ERROR_CALLBACK => c"the caller's function failed",
+        KNOTFIT_ERROR_INVALID_FORMAT => c"the saved data are damaged, or from a later release",
+        KNOTFIT_ERROR_INTERNAL => c"internal error; please report it",
+        _ => c"unknown status",
+    };
+    text.as_ptr()
 }
 
 /// The release of the library in use, as "major.minor.patch". The library owns the text.

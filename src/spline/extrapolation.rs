@@ -75,7 +75,7 @@ impl Spline {
     }
 
     /// The value and the slope with which the spline leaves one end, if it leaves on a line.
-    pub(super) fn tail(&self, end: Side) -> Option<Tail> {
+    pub(crate) fn tail(&self, end: Side) -> Option<Tail> {
         let origin = if end == Side::Left { self.domain().0 } else { self.domain().1 };
         let at_end = |derivative| self.view().limit(derivative, origin, end);
         let (value, slope) = match self.extrapolation() {
@@ -90,7 +90,7 @@ impl Spline {
 
 /// A straight line beyond one end of the domain.
 #[derive(Clone, Copy)]
-pub(super) struct Tail {
+pub(crate) struct Tail {
     origin: f64,
     value: f64,
     slope: f64,

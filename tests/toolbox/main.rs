@@ -5,6 +5,7 @@ mod cox;
 mod cross_validation;
 mod doubts;
 mod extremes;
+mod files;
 mod functions;
 mod interpolation;
 mod least_squares;

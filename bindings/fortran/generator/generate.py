@@ -24,6 +24,13 @@ BY_HAND = {
     "refine_shared_knots",
     "lsq_columns",
     "options_set_progress",
+    "status_text",
+    "spline_to_c",
+    *(
+        f"{kind}_{way}_json"
+        for kind in ("spline", "components", "surface")
+        for way in ("to", "from")
+    ),
 } | {f"{handle}_{verb}" for handle in HANDLES for verb in ("clone", "free")}
 # Not wrapped: they serve `eval` at a scalar, in src/special.f90.
 SINGLE_VALUES = ("spline_value", "spline_derivative_value")
@@ -33,7 +40,9 @@ OVERLOADS = {
     "surface_eval": ["surface_eval_at"],
     "surface_eval_grid": ["surface_eval_grid_2d", "surface_eval_grid_3d"],
 }
-MAKE_SEVERAL = ("lsq_columns", "path_fit")
+# These have a method `save`, in src/texts.f90.
+SAVED = ("spline", "surface")
+MAKE_SEVERAL = ("lsq_columns", "path_fit", "components_from_json")
 GRID_RANKS = range(2, 7)
 # These are assigned differently from splines and surfaces: see src/handles.f90.
 MUTABLE = ("options", "fit", "stream", "estimate")
@@ -42,6 +51,7 @@ SCALARS = {
     "size_t": "integer(c_size_t)",
     "int32_t": "integer(c_int32_t)",
     "knotfit_status": "integer(c_int32_t)",
+    "status": "integer(c_int32_t)",
 }
 
 
@@ -133,6 +143,7 @@ def declarations(constants: dict[str, int], functions: list[Function]) -> list[s
             f"generic :: assignment(=) => {handle}_assign",
             f"procedure :: is_valid => {handle}_is_valid",
             *(line for f in methods for line in bindings(f)),
+            *([f"procedure :: save => {handle}_save"] if handle in SAVED else []),
         ]
         lines += ["", f"type, public :: knotfit_{handle}", "  type(holder), private :: held"]
         lines += ["contains", *indented(bound), "end type"]

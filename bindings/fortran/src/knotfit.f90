@@ -11,6 +11,7 @@
 include "generated/c.f90"
 include "errors.f90"
 include "arguments.f90"
+include "files.f90"
 include "objects.f90"
 include "cells.f90"
 include "handles.f90"
@@ -20,12 +21,20 @@ module knotfit
   use knotfit_c
   use knotfit_errors
   use knotfit_arguments
+  use knotfit_files
   use knotfit_objects
   use knotfit_handles
   use knotfit_callbacks
   implicit none
   private
-  public :: knotfit_function_fn, knotfit_progress_fn
+  public :: knotfit_function_fn, knotfit_progress_fn, knotfit_save, knotfit_load
+
+  interface knotfit_save
+    module procedure spline_save, components_save, surface_save
+  end interface
+  interface knotfit_load
+    module procedure spline_load, components_load, surface_load
+  end interface
 
   include "generated/declarations.f90"
 
@@ -33,6 +42,7 @@ contains
 
   include "special.f90"
   include "several.f90"
+  include "texts.f90"
   include "generated/procedures.f90"
 
 end module

@@ -20,7 +20,7 @@ MODULE = BUILD / "include" / "knotfit.f90"
 STRICT = "-std=f2008 -Wall -Wextra -pedantic -Werror -fcheck=all -g".split()
 TRAPS = "-ffpe-trap=invalid,zero,overflow"
 VALGRIND = "valgrind --error-exitcode=9 --leak-check=full --errors-for-leak-kinds=definite,indirect"
-TOPICS = "handles curves searches paths surfaces estimates doubts errors".split()
+TOPICS = "handles curves searches paths surfaces estimates doubts texts errors".split()
 PROGRAMS = [TESTS / f"{name}.f90" for name in TOPICS]
 EXAMPLES = sorted((TESTS.parent / "examples").glob("*.f90"))
 MANUAL = re.findall(r"```fortran\n(.*?)```", (ROOT / "docs" / "fortran.md").read_text(), re.S)
@@ -78,8 +78,8 @@ def test_every_procedure_is_tested():
 @pytest.mark.parametrize("source", PROGRAMS + EXAMPLES, ids=lambda path: path.stem)
 def test_program(build, source):
     program = build(source)
-    assert run(program).stderr == ""
-    report = run(*VALGRIND.split(), program).stderr
+    assert run(program, cwd=program.parent).stderr == ""
+    report = run(*VALGRIND.split(), program, cwd=program.parent).stderr
     if source.stem == "handles":
         # It ends by dropping 400 fits. The module may keep the last few, but no more.
         kept = re.search(r"in use at exit: ([\d,]+) bytes", report)[1]
@@ -97,7 +97,7 @@ def test_the_programs_of_the_manual(build, tmp_path):
     for i, code in enumerate(MANUAL):
         source = tmp_path / f"manual{i}.f90"
         source.write_text(code)
-        assert run(build(source)).stderr == ""
+        assert run(build(source), cwd=tmp_path).stderr == ""
 
 
 def test_handles_under_optimisation_and_openmp(tmp_path):

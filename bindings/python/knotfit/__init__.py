@@ -4,6 +4,7 @@
     f = knotfit.fit(x, y, knots=5)    # places five
     f(x), f.knots, f.rss, f.plot()
     e = knotfit.estimate(x, y)        # the best curve through noise, with error bars
+    f.save("curve.json"), knotfit.load("curve.json"), f.to_c("curve")
 
 `interpolate`, `smooth`, `fit_path` and `approximate` make other curves; `fit_surface`, `fit_grid`
 and `interpolate_grid` make surfaces; a `Stream` takes more points than memory holds. `Settings`
@@ -51,6 +52,7 @@ from ._errors import (
 from ._estimate import Estimate, estimate
 from ._fit import Errors, Fit
 from ._functions import Approximation, approximate, lsq_function
+from ._load import load
 from ._path import Path, fit_path
 from ._progress import Progress
 from ._settings import Settings
@@ -107,6 +109,7 @@ __all__ = [
     "fit_surface",
     "interpolate",
     "interpolate_grid",
+    "load",
     "lsq",
     "lsq_columns",
     "lsq_function",

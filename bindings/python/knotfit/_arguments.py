@@ -14,6 +14,8 @@ T = TypeVar("T")
 
 SIZE_MAX = int(np.iinfo(np.uintp).max)
 _DOUBLE = np.dtype(np.float64)
+_YES = "yes", "y", "true", "t", "on", "1"
+_NO = "no", "n", "false", "f", "off", "0", "none", ""
 
 
 def floats(values: ArrayLike, name: str) -> Array:
@@ -25,8 +27,13 @@ def floats(values: ArrayLike, name: str) -> Array:
     try:
         array = np.asarray(values)
         # NumPy would also convert strings, dates in whatever unit, and half of a complex number.
+        if array.dtype.kind in "Mm":
+            raise TypeError(f"its type is {array.dtype}, and only an axis of times takes those")
         if array.dtype.kind not in "biufO":
             raise TypeError(f"its type is {array.dtype}")
+        if array.dtype.kind == "O":  # NumPy reads None as NaN, but not pandas' NA.
+            missing = [type(value).__name__ == "NAType" for value in array.flat]
+            array = np.where(np.reshape(missing, array.shape), np.nan, array)
         array = array.astype(np.float64, copy=not array.flags.aligned)
     except TypeError as error:
         raise ArgumentTypeError(f"{name} must hold real numbers: {error}") from None
@@ -91,6 +98,19 @@ def integer(value: Any, name: str) -> int:
     if isinstance(value, bool | np.bool_) or not hasattr(value, "__index__") or np.ndim(value):
         raise ArgumentTypeError(f"{name} must be an integer, not {value!r}")
     return operator.index(value)
+
+
+def switch(value: Any, name: str) -> bool:
+    """True or False. Python would take any word for True, "no" included."""
+    if isinstance(value, str | bytes):
+        word = (value if isinstance(value, str) else value.decode("latin-1")).strip().lower()
+        if word not in (*_YES, *_NO, name):
+            raise ArgumentError(f"{name} is {value!r}; it must be True or False")
+        return word not in _NO
+    try:
+        return bool(value)
+    except (TypeError, ValueError):
+        raise ArgumentTypeError(f"{name} is {value!r}; it must be True or False") from None
 
 
 def size(value: Any, name: str) -> int:

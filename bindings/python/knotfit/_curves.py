@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from copy import deepcopy
 from functools import partial
-from typing import TYPE_CHECKING, Any, Literal, cast
+from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -26,14 +26,17 @@ from ._arguments import (
 from ._columns import for_each_column
 from ._constraints import PointConstraint
 from ._doubts import get_doubts, labelled, warn
-from ._errors import ArgumentError
+from ._errors import ArgumentError, UnsupportedError
 from ._fit import Data, Fit
+from ._gaps import NanPolicy, common_domain, omits
+from ._inputs import Inputs, axis_of_points, in_seconds, inputs
 from ._library import Function, get_array, make, make_many
 from ._native import ffi, lib
 from ._progress import Watcher
 from ._settings import SMOOTHING, TARGETS, Settings, checked, options_for
 from ._shared import SharedFit
-from ._spline import SmoothingSpline, Spline, adopt_spline, make_spline, stacked
+from ._spline import SmoothingSpline, Spline, adopt_spline, dated, make_spline, stacked
+from ._times import Time, knots_on_axis, naming_dates, timed
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -53,30 +56,33 @@ def fit(
     knots: Knots = None,
     *,
     w: ArrayLike | None = None,
+    nan_policy: NanPolicy = "raise",
     progress: Watcher = None,
     **settings: Unpack[Settings],
 ) -> Fit:
     """Fits a spline to points, which may come in any order.
 
     Args:
+        x: Numbers, or dates or durations of NumPy, pandas or Python.
         y: One value for each x, or a row of several, whose columns then share their knots.
         knots: None to have the knots and their number chosen, an integer to have that many
             placed, or a sequence of interior knots.
         w: Weights, 1 / sigma**2. A point of weight 0 is skipped, whatever its y. With several
             columns, they may have the shape of y.
+        nan_policy: "omit" skips the points with a NaN or a mask, whose residuals are then NaN.
         progress: True to show a search on stderr, or a function that takes a `Progress`.
         settings: `order`, `shape`, `norm` and the other `Settings`.
 
     A search judges knots by the fit's own period, smoothing, norm, shape and constraints. If its
     result is doubtful, it comes with a `FitWarning`.
     """
-    y, wanted = floats(y, "y"), wanted_knots(knots)
+    given = inputs(x, y, w, settings, nan_policy)
+    y, wanted = floats(y, "y"), wanted_knots(knots_on_axis(knots, "knots", given.time))
     if isinstance(wanted, np.ndarray):
-        return _fit_of(lib.knotfit_fit_new, x, y, w, *places(wanted), settings=settings)
+        return _fit_of(lib.knotfit_fit_new, given, y, *places(wanted))
     if wanted is not None and any(settings.get(name) is not None for name in TARGETS):
         raise ArgumentError("an error target chooses the number of knots; leave out `knots`")
-    start = _fit_of(lib.knotfit_fit_new_feasible, x, y, w, settings=settings)
-    found = search(start, wanted, progress)
+    found = search(_fit_of(lib.knotfit_fit_new_feasible, given, y), wanted, progress)
     warn(_unexpected(found, wanted))
     return found
 
@@ -115,20 +121,14 @@ def search(start: Fit, count: int | None, progress: Watcher) -> Fit:
     return start.place_knots(count, progress=progress)
 
 
-def _fit_of(
-    function: Function,
-    x: ArrayLike,
-    y: Array,
-    w: ArrayLike | None,
-    *arguments: Any,
-    settings: Mapping[str, Any],
-) -> Fit:
-    settings = checked(settings)
-
+def _fit_of(function: Function, given: Inputs, y: Array, *arguments: Any) -> Fit:
     def one(x: ArrayLike, y: ArrayLike, w: ArrayLike | None) -> Fit:
-        return _new_fit(function, points(x, y, w), *arguments, settings=settings)
+        return _new_fit(function, points(x, y, w), *arguments, settings=given.settings)
 
-    return one(x, y, w) if y.ndim < 2 else SharedFit(for_each_column(one, x, y, w=w))
+    x, w = given.x, given.w
+    with naming_dates(given.time):
+        made = one(x, y, w) if y.ndim < 2 else SharedFit(for_each_column(one, x, y, w=w))
+    return made._marked(given.time, given.gaps)
 
 
 def _new_fit(
@@ -145,20 +145,28 @@ def fit_ichida(
     intervals: int = 1,
     *,
     w: ArrayLike | None = None,
+    nan_policy: NanPolicy = "raise",
     **settings: Unpack[Settings],
 ) -> Fit:
     """The least-squares natural cubic on equal intervals, of Ichida, Yoshimoto and Kiyono.
     `Fit.scan_intervals` then chooses their number."""
     count = size(intervals, "intervals")
-    made = _new_fit(lib.knotfit_fit_new_ichida, points(x, y, w), count, settings=settings)
+    made = _fit_of(
+        lib.knotfit_fit_new_ichida, inputs(x, y, w, settings, nan_policy), vector(y, "y"), count
+    )
     # The library has added these, and a later change of shape must not lose them.
-    natural = [PointConstraint(end, derivative=2, equals=0) for end in made.spline.domain]
+    natural = [PointConstraint(end, derivative=2, equals=0) for end in made.spline._domain]
     made._settings["constraints"] = (*(made._settings.get("constraints") or ()), *natural)
     return made
 
 
 def smooth(
-    x: ArrayLike, y: ArrayLike, *, w: ArrayLike | None = None, **settings: Unpack[Settings]
+    x: ArrayLike,
+    y: ArrayLike,
+    *,
+    w: ArrayLike | None = None,
+    nan_policy: NanPolicy = "raise",
+    **settings: Unpack[Settings],
 ) -> SmoothingSpline:
     """The smoothing spline: a natural cubic with a knot at every distinct x.
 
@@ -167,11 +175,13 @@ def smooth(
     If its choice is doubtful, it comes with a `FitWarning`. It is made under any `shape`,
     `constraints` and `ends`. Each of several columns of y gets its own amount.
     """
-    y, settings = floats(y, "y"), cast(Settings, checked(settings))
+    (x, w, kept, time, _), y = inputs(x, y, w, settings, nan_policy), floats(y, "y")
+    one = partial(_smoothed, settings=kept, time=time)
+    with naming_dates(time):
+        each = [one(x, y, w)] if y.ndim < 2 else for_each_column(one, x, y, w=w)
     if y.ndim < 2:
-        spline = _smoothed(x, y, w, settings)
+        spline = each[0]
     else:
-        each = for_each_column(partial(_smoothed, settings=settings), x, y, w=w)
         spline = object.__new__(SmoothingSpline)
         vars(spline).update(
             _components=stacked(each).components,
@@ -184,11 +194,11 @@ def smooth(
             for name in "weights", "outliers":
                 setattr(spline, name, np.stack([getattr(one, name) for one in each], axis=-1))
     warn(spline.doubts or {})
-    return spline
+    return dated(spline, time)
 
 
 def _smoothed(
-    x: ArrayLike, y: ArrayLike, w: ArrayLike | None, settings: Settings
+    x: ArrayLike, y: ArrayLike, w: ArrayLike | None, settings: Settings, time: Time
 ) -> SmoothingSpline:
     found, spline = [ffi.new("double *") for _ in range(3)], object.__new__(SmoothingSpline)
     arguments: tuple[Any, ...] = *points(x, y, w), options_for(settings)
@@ -199,7 +209,7 @@ def _smoothed(
         spline.outliers = Data(*arguments[:3]).outliers(spline.weights)
         arguments = *arguments[:2], spline.weights, *arguments[3:]
     if not _sets_smoothing(settings):
-        spline.doubts = get_doubts(lib.knotfit_spline_doubts, spline._handle, *arguments)
+        spline.doubts = get_doubts(lib.knotfit_spline_doubts, spline._handle, *arguments, time=time)
     return spline
 
 
@@ -210,6 +220,7 @@ def interpolate(
     *,
     method: Literal["spline", "pchip", "akima"] | None = None,
     slopes: ArrayLike | None = None,
+    nan_policy: NanPolicy = "raise",
     **settings: Unpack[Settings],
 ) -> Spline:
     """The spline through points with distinct x, in any order. y may have several columns.
@@ -219,21 +230,48 @@ def interpolate(
         method: "pchip" for a cubic that is monotone between each two points, or "akima" for one
             that overshoots little. These have a continuous slope, but no continuous curvature.
         slopes: The slope at each point, for such a cubic.
+        nan_policy: "omit" leaves out the points with a NaN or a mask.
         settings: `order`, `ends`, `periodic`, `domain`, `shape` and `constraints`. If the points
             forbid a shape, an `InfeasibleError` names them.
     """
-    if (y := floats(y, "y")).ndim > 1:
-        one = partial(interpolate, knots=knots, method=method, **checked(settings))
-        return stacked(for_each_column(one, x, y, slopes=slopes))
+    (x, time), y, omit = timed(x, "x"), floats(y, "y"), omits(nan_policy)
+    if time is None and y.ndim < 2:
+        return _interpolated(x, y, knots, method, slopes, omit, settings)
+    x, kept = axis_of_points(x, time), in_seconds(settings, time)
+    knots = knots_on_axis(knots, "knots", time)
+    if y.ndim > 1 and omit and kept.get("domain") is None:
+        kept["domain"] = common_domain(x, table(y, "y", len(x)))
+        if kept["domain"] is not None and (slopes is not None or method not in (None, "spline")):
+            raise UnsupportedError("a column has a gap at an end of x; interpolate each by itself")
+    one = partial(_interpolated, knots=knots, method=method, omit=omit, settings=kept)
+    with naming_dates(time):
+        if y.ndim > 1:
+            return dated(stacked(for_each_column(one, x, y, slopes=slopes)), time)
+        return dated(one(x, y, slopes=slopes), time)
+
+
+def _interpolated(
+    x: Array, y: Array, knots: Any, method: Any, slopes: Any, omit: bool, settings: Any
+) -> Spline:
     x, y, _, n = points(x, y, None)
+    slopes = None if slopes is None else vector(slopes, "slopes", n)
+    if omit:
+        kept = ~(np.isnan(x) | np.isnan(y) | (slopes is not None and np.isnan(slopes)))
+        x, y, slopes, n = (
+            x[kept],
+            y[kept],
+            None if slopes is None else slopes[kept],
+            int(kept.sum()),
+        )
     rule = choice("spline" if method is None else method, "method", _METHODS)
     if slopes is None and rule == lib.KNOTFIT_SLOPES_GIVEN:
         interior = places(() if knots is None else knots)
         return make_spline(lib.knotfit_interpolate, x, y, n, *interior, options_for(settings))
     if knots is not None:
         raise ArgumentError("with `method` or `slopes` the knots are the points; leave out `knots`")
-    given = None if slopes is None else vector(slopes, "slopes", n)
-    return make_spline(lib.knotfit_interpolate_hermite, x, y, given, n, rule, options_for(settings))
+    return make_spline(
+        lib.knotfit_interpolate_hermite, x, y, slopes, n, rule, options_for(settings)
+    )
 
 
 def lsq(
@@ -242,14 +280,17 @@ def lsq(
     knots: ArrayLike,
     *,
     w: ArrayLike | None = None,
+    nan_policy: NanPolicy = "raise",
     **settings: Unpack[Settings],
 ) -> Spline:
     """The spline alone of `fit` on given knots. It is faster, and keeps no copy of the points."""
+    x, time = timed(x, "x")
+    if time is not None or omits(nan_policy):
+        x, kept = axis_of_points(x, time), in_seconds(settings, time)
+        x, w, kept, _, _ = inputs(x, y, w, kept, nan_policy)
+        with naming_dates(time):
+            return dated(lsq(x, y, knots_on_axis(knots, "knots", time), w=w, **kept), time)
     if (y := floats(y, "y")).ndim > 1:
-        if w is not None and floats(w, "w").ndim > 1:
-            return stacked(
-                for_each_column(partial(lsq, knots=knots, **checked(settings)), x, y, w=w)
-            )
         return stacked(lsq_columns(x, table(y, "y"), knots, w=w, **settings))
     problem = *points(x, y, w), *places(knots)
     return make_spline(lib.knotfit_lsq, *problem, options_for(settings) if settings else None)
@@ -261,13 +302,19 @@ def lsq_columns(
     knots: ArrayLike,
     *,
     w: ArrayLike | None = None,
+    nan_policy: NanPolicy = "raise",
     **settings: Unpack[Settings],
 ) -> list[Spline]:
     """The spline of `lsq` for each column of y, which has a row for each x."""
-    x, y = vector(x, "x"), floats(y, "y")
+    (x, w, kept, time, _), y = inputs(x, y, w, settings, nan_policy), floats(y, "y")
+    knots = knots_on_axis(knots, "knots", time)
     if y.ndim != 2 or len(y) != len(x):
         raise ArgumentError(f"y has shape {y.shape}; it must have shape ({len(x)}, columns)")
-    data = x, y.ravel("F"), weights(w, len(x)), *y.shape
-    arguments = *data, *places(knots), options_for(settings)
-    handles = make_many("spline", y.shape[1], lib.knotfit_lsq_columns, *arguments)
-    return [adopt_spline(handle) for handle in handles]
+    with naming_dates(time):
+        if w is not None and floats(w, "w").ndim > 1:
+            each = for_each_column(partial(lsq, knots=knots, **kept), x, y, w=w)
+            return [dated(spline, time) for spline in each]
+        data = x, y.ravel("F"), weights(w, len(x)), *y.shape
+        arguments = *data, *places(knots), options_for(kept)
+        handles = make_many("spline", y.shape[1], lib.knotfit_lsq_columns, *arguments)
+    return [dated(adopt_spline(handle), time) for handle in handles]

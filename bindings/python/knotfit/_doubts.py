@@ -6,6 +6,7 @@ from typing import Any
 from ._library import Function, call
 from ._messages import in_python
 from ._native import ffi, lib
+from ._times import Time, with_dates
 
 # In the order of the library's lines.
 _KINDS = {
@@ -24,11 +25,11 @@ class FitWarning(UserWarning):
     a cause and a remedy, and the result's `doubts` has them by kind."""
 
 
-def get_doubts(function: Function, *arguments: Any) -> dict[str, str]:
+def get_doubts(function: Function, *arguments: Any, time: Time = None) -> dict[str, str]:
     """The text for each kind of doubt that a function gives."""
     flags, out = ffi.new("int32_t *"), ffi.new("char[]", _ROOM_FOR_A_LINE * len(_KINDS))
     call(function, *arguments, flags, out, len(out), None)
-    text = in_python(ffi.string(out).decode(), {})
+    text = with_dates(in_python(ffi.string(out).decode(), {}), time)
     kinds = [kind for kind, flag in _KINDS.items() if flags[0] & flag]
     return dict(zip(kinds, text.splitlines(), strict=True))
 

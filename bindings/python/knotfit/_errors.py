@@ -64,7 +64,7 @@ class CallbackError(Error, RuntimeError):
 
 
 class FormatError(Error, ValueError):
-    """An imported state is damaged, or comes from a later release."""
+    """A saved file or an imported state is damaged, or comes from a later release."""
 
 
 class InternalError(Error, RuntimeError):
@@ -93,5 +93,6 @@ _BY_STATUS: dict[int, type[Error]] = {
 
 def error_for(status: int, settings: Mapping[str, Any]) -> Error:
     """The exception for the call, with these keyword settings, that has just failed."""
-    message = ffi.string(lib.knotfit_last_error()).decode()
+    message = ffi.string(lib.knotfit_last_error()).decode(errors="replace")
+    message = message or ffi.string(lib.knotfit_status_text(status)).decode()
     return _BY_STATUS.get(status, Error)(in_python(message, settings))

@@ -13,46 +13,47 @@ from ._arguments import Array, name_of, points, size
 from ._doubts import get_doubts, warn
 from ._errors import UnsupportedError
 from ._fit import STOP_REASONS, Data
+from ._fitted import Fitted
+from ._gaps import NanPolicy
+from ._inputs import inputs
 from ._library import SETTINGS_OF, Function, Handle, call, get, get_array, get_values, make
 from ._native import lib
 from ._progress import Watcher, watching
 from ._settings import Settings, checked, options_for
-from ._spline import Side, Spline, make_spline
+from ._spline import Spline, dated, describe, make_spline
+from ._times import Time, naming_dates, on_axis
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from typing_extensions import Unpack
 
 
-class Estimate:
+class Estimate(Fitted):
     """A curve through noisy points, made by `estimate`. Call it for its values or derivatives.
-
-    Attributes:
-        spline: An ordinary spline that holds the average, without any trend. Its own knots are
-            many, and mean nothing.
+    It also offers the members of its `spline`, such as `derivative`, `roots` and `save`.
     """
 
-    def __init__(self, handle: Handle, settings: Mapping[str, Any], data: Data | None) -> None:
-        self._handle, self._data = handle, data
+    def __init__(
+        self, handle: Handle, settings: Mapping[str, Any], data: Data | None, time: Time = None
+    ) -> None:
+        self._handle, self._data, self._time = handle, data, time
         self._settings = SETTINGS_OF[handle] = settings
-        self.spline = make_spline(lib.knotfit_estimate_spline, handle)
+        self._spline = dated(make_spline(lib.knotfit_estimate_spline, handle), time)
 
-    @overload
-    def __call__(self, x: float, derivative: int = 0, *, side: Side | None = None) -> float: ...
-    @overload
-    def __call__(self, x: ArrayLike, derivative: int = 0, *, side: Side | None = None) -> Array: ...
-    def __call__(self, x: ArrayLike, derivative: int = 0, *, side: Side | None = None) -> Any:
-        """The values of `spline`, or a derivative, in the shape of x."""
-        return self.spline(x, derivative, side=side)
+    @property
+    def spline(self) -> Spline:
+        """An ordinary spline that holds the average, without any trend. Its own knots are many, and
+        mean nothing."""
+        return self._spline
 
     @overload
     def standard_errors(self, x: float, derivative: int = 0) -> float: ...
     @overload
-    def standard_errors(self, x: ArrayLike, derivative: int = 0) -> Array: ...
-    def standard_errors(self, x: ArrayLike, derivative: int = 0) -> Any:
+    def standard_errors(self, x: Any, derivative: int = 0) -> Array: ...
+    def standard_errors(self, x: Any, derivative: int = 0) -> Any:
         """The standard error of the curve, or of a derivative, in the shape of x. It allows for not
         knowing the knots."""
-        derivative = size(derivative, "derivative")
+        derivative, x = size(derivative, "derivative"), on_axis(x, "x", self._time)
         return get_values(lib.knotfit_estimate_standard_errors, self._handle, derivative, x=x)
 
     @property
@@ -63,7 +64,7 @@ class Estimate:
     @property
     def knot_density(self) -> Spline:
         """Where the knots tend to lie. Its `integral(a, b)` is the number expected from a to b."""
-        return make_spline(lib.knotfit_estimate_knot_density, self._handle)
+        return dated(make_spline(lib.knotfit_estimate_knot_density, self._handle), self._time)
 
     @property
     def weights(self) -> Array:
@@ -80,7 +81,7 @@ class Estimate:
     @property
     def doubts(self) -> dict[str, str]:
         """As those of a `Fit`, but of the noise alone: "outliers", "varying" or "correlated"."""
-        return get_doubts(lib.knotfit_estimate_doubts, self._handle)
+        return get_doubts(lib.knotfit_estimate_doubts, self._handle, time=self._time)
 
     @property
     def stop_reason(self) -> str | None:
@@ -96,11 +97,16 @@ class Estimate:
         """
         from ._plot import plot_estimate
 
-        return plot_estimate(self, self._data, self._settings.get("trend"), ax, band)
+        plain, trend = (
+            Estimate(self._handle, self._settings, self._data),
+            self._settings.get("trend"),
+        )
+        doubts = None if self._data is None else self.doubts
+        return plot_estimate(plain, self._data, doubts, trend, ax, band, self._time)
 
     def __copy__(self) -> Estimate:
         handle = make("estimate", lib.knotfit_estimate_clone, self._handle)
-        return Estimate(handle, self._settings, self._data)
+        return Estimate(handle, self._settings, self._data, self._time)
 
     def __deepcopy__(self, memo: object) -> Estimate:
         return self.__copy__()
@@ -110,12 +116,12 @@ class Estimate:
             raise UnsupportedError(
                 "a stream's estimate cannot be pickled; pickle the stream or `spline`"
             )
-        return _estimated, (*self._data, dict(self._settings))
+        return _estimated, (*self._data, dict(self._settings), None, self._time)
 
     def __repr__(self) -> str:
-        (a, b), counts = self.spline.domain, self.knot_counts
+        counts = self.knot_counts
         mean = counts @ np.arange(len(counts))
-        space = f"order {self.spline.order} on [{a:g}, {b:g}]"
+        space = describe(self.order, self.spline._domain, None, self._time)
         return f"<knotfit.Estimate: {space}, {mean:.1f} knots on average>"
 
 
@@ -125,13 +131,14 @@ def make_estimate(
     settings: Mapping[str, Any],
     progress: Watcher,
     data: Data | None,
+    time: Time,
 ) -> Estimate:
     settings = checked(settings)
     options = options_for(settings)
-    with watching(progress) as callback:
+    with naming_dates(time), watching(progress, time) as callback:
         call(lib.knotfit_options_set_progress, options, callback, None)
         handle = make("estimate", function, *arguments, options)
-    return Estimate(handle, deepcopy(settings), deepcopy(data))
+    return Estimate(handle, deepcopy(settings), deepcopy(data), time)
 
 
 def _estimated(
@@ -140,11 +147,14 @@ def _estimated(
     w: ArrayLike | None,
     settings: Mapping[str, Any],
     progress: Watcher = None,
+    time: Time = None,
 ) -> Estimate:
     """Stored pickles name this."""
     given = points(x, y, w)
     new = lib.knotfit_estimate_new
-    return make_estimate(new, *given, settings=settings, progress=progress, data=Data(*given[:3]))
+    return make_estimate(
+        new, *given, settings=settings, progress=progress, data=Data(*given[:3]), time=time
+    )
 
 
 def estimate(
@@ -152,6 +162,7 @@ def estimate(
     y: ArrayLike,
     w: ArrayLike | None = None,
     *,
+    nan_policy: NanPolicy = "raise",
     progress: Watcher = None,
     **settings: Unpack[Settings],
 ) -> Estimate:
@@ -160,6 +171,7 @@ def estimate(
 
     Args:
         w: Weights, 1 / sigma**2. A point of weight 0 is skipped, whatever its y.
+        nan_policy: As for `fit`.
         progress: As for `fit`. Raising StopIteration in it leaves the average so far.
         settings: `noise`, `periodic`, `order`, `domain`, `trend`, `weighting`, `max_knots`,
             `effort`, `seed` and `threads`.
@@ -167,6 +179,7 @@ def estimate(
     The result is the same on every run. If the noise seems not to be as `noise` says, it comes with
     a `FitWarning`.
     """
-    found = _estimated(x, y, w, settings, progress)
+    given = inputs(x, y, w, settings, nan_policy)
+    found = _estimated(given.x, y, given.w, given.settings, progress, given.time)
     warn(found.doubts)
     return found

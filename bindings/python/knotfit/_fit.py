@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import threading
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from math import isqrt
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar, overload
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar, cast, overload
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -13,6 +14,9 @@ from numpy.typing import ArrayLike, NDArray
 from ._arguments import Array, counted, integer, name_of, number, places, points, size
 from ._doubts import get_doubts
 from ._errors import Error, KnotIndexError, UnsupportedError
+from ._fitted import Fitted
+from ._gaps import Gaps
+from ._inputs import in_seconds
 from ._library import (
     SETTINGS_OF,
     Function,
@@ -27,8 +31,9 @@ from ._library import (
 )
 from ._native import lib
 from ._progress import Watcher, watching
-from ._settings import Settings, changed_options, checked, merged, options_for
-from ._spline import Side, Spline, describe, make_spline
+from ._settings import Settings, changed_options, merged, options_for, stored
+from ._spline import Spline, dated, make_spline
+from ._times import Time, naming_dates, on_axis, shown
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -72,8 +77,9 @@ def _square(entries: Array) -> Array:
     return entries.reshape(isqrt(len(entries)), -1)
 
 
-class Fit:
-    """A fitted curve, made by `fit`. Call it for its values or derivatives.
+class Fit(Fitted):
+    """A fitted curve, made by `fit`. Call it for its values or derivatives. It also offers the
+    members of its `spline`, such as `derivative`, `roots`, `coefficients` and `save`.
 
     The methods that change the knots or settings refit in place; if they fail, the fit stays as
     it was. Threads may share a fit: their calls take turns.
@@ -83,6 +89,9 @@ class Fit:
     leave the best fit so far. Settings given to a search stay with the fit.
     """
 
+    _time: Time = None
+    _gaps: Gaps | None = None
+
     def __init__(self, handle: Handle, settings: Mapping[str, Any], data: Data | None) -> None:
         self._handle = handle
         self._settings = SETTINGS_OF[handle] = dict(settings)
@@ -91,6 +100,14 @@ class Fit:
         self._searching = False
         # Reentrant, so that a progress callback may read the fit.
         self._lock = threading.RLock()
+
+    def _marked(self, time: Time, gaps: Gaps | None) -> Fit:
+        """Tells a fit that has just been made what its x stands for, and which points it omits."""
+        self._time, self._gaps, self._spline = time, gaps, None
+        return self
+
+    def _place(self, x: Any, name: str) -> Any:
+        return on_axis(x, name, self._time)
 
     def _read(self, getter: Callable[..., T], function: Function) -> T:
         with self._lock:
@@ -102,15 +119,15 @@ class Fit:
         self._spline = None
 
     def _change(self, caller: Callable[..., T], function: Function, *arguments: Any) -> T:
-        with self._lock:
+        with self._lock, naming_dates(self._time):
             self._begin_change()
             return caller(function, self._handle, *arguments)
 
     def _search(
         self, function: Function, *arguments: Any, progress: Watcher, settings: Settings
     ) -> Fit:
-        changes = checked(settings)
-        with self._lock, watching(progress) as callback:
+        changes = in_seconds(settings, self._time)
+        with self._lock, naming_dates(self._time), watching(progress, self._time) as callback:
             self._begin_change()
             # Each search sets its own callback, so that of an earlier one is never called.
             options = changed_options(self._handle, self._settings, changes)
@@ -126,14 +143,6 @@ class Fit:
             self._handle, self._settings = trial, merged(self._settings, changes)
         return self
 
-    @overload
-    def __call__(self, x: float, derivative: int = 0, *, side: Side | None = None) -> float: ...
-    @overload
-    def __call__(self, x: ArrayLike, derivative: int = 0, *, side: Side | None = None) -> Array: ...
-    def __call__(self, x: ArrayLike, derivative: int = 0, *, side: Side | None = None) -> Any:
-        """The values of `spline`, or a derivative, in the shape of x."""
-        return self.spline(x, derivative, side=side)
-
     # Results
 
     @property
@@ -141,13 +150,13 @@ class Fit:
         """The fitted spline, without any trend. It does not change with the fit."""
         with self._lock:
             if self._spline is None:
-                self._spline = make_spline(lib.knotfit_fit_spline, self._handle)
+                self._spline = dated(make_spline(lib.knotfit_fit_spline, self._handle), self._time)
             return self._spline
 
     @property
     def knots(self) -> Array:
         """The interior knots, ascending."""
-        return self._read(get_array, lib.knotfit_fit_knots)
+        return cast(Array, shown(self._read(get_array, lib.knotfit_fit_knots), self._time))
 
     @property
     def rss(self) -> float:
@@ -161,13 +170,21 @@ class Fit:
 
     @property
     def residuals(self) -> Array:
-        """y minus `fitted_values`, in the order of the points."""
-        return self._read(get_array, lib.knotfit_fit_residuals)
+        """y minus `fitted_values`, in the order of the points; NaN where one was omitted."""
+        residuals = self._read(get_array, lib.knotfit_fit_residuals)
+        return residuals if self._gaps is None else np.where(self._gaps.skipped, np.nan, residuals)
 
     @property
     def fitted_values(self) -> Array:
-        """The model at each point, trend included."""
-        return self._read(get_array, lib.knotfit_fit_fitted_values)
+        """The model at each point, trend included. It fills a gap whose x is known."""
+        with self._lock:
+            values = self._read(get_array, lib.knotfit_fit_fitted_values)
+            if self._gaps is not None:
+                skipped, x = self._gaps
+                x, trend = np.where(np.isinf(x), np.nan, x)[skipped], self._settings.get("trend")
+                values[skipped] = self.spline._undated()(x, nan_policy="propagate")
+                values[skipped] *= 1 if trend is None else trend[skipped]
+        return values
 
     @property
     def weights(self) -> Array:
@@ -185,7 +202,10 @@ class Fit:
     def errors(self) -> Errors:
         """The mean and the largest absolute residual, and where the largest lies."""
         with self._lock:
-            return Errors(*get("double double size_t double", lib.knotfit_fit_errors, self._handle))
+            found = Errors(
+                *get("double double size_t double", lib.knotfit_fit_errors, self._handle)
+            )
+        return found._replace(x=shown(found.x, self._time))
 
     @property
     def rank(self) -> int:
@@ -209,7 +229,7 @@ class Fit:
     def doubts(self) -> dict[str, str]:
         """The reasons to doubt the fit, each with a remedy, by kind: "outliers", "varying",
         "correlated", "overfit" or "swing". A stream's fit has no points to examine."""
-        return self._read(get_doubts, lib.knotfit_fit_doubts)
+        return self._read(partial(get_doubts, time=self._time), lib.knotfit_fit_doubts)
 
     # Statistics. They take the amount of smoothing as given, and unless they say so the knots
 
@@ -251,7 +271,8 @@ class Fit:
     @property
     def knot_errors(self) -> Array:
         """The standard error of each knot that a search found: 0 for a pinned one, and inf where it
-        cannot be had, as at a jump or where the data hardly tie the knot down."""
+        cannot be had, as at a jump or where the data hardly tie the knot down. Among dates it is
+        in seconds."""
         return self._read(get_array, lib.knotfit_fit_knot_errors)
 
     @overload
@@ -260,24 +281,24 @@ class Fit:
     ) -> float: ...
     @overload
     def standard_errors(
-        self, x: ArrayLike, derivative: int = 0, *, free_knots: bool = False
+        self, x: Any, derivative: int = 0, *, free_knots: bool = False
     ) -> Array: ...
-    def standard_errors(
-        self, x: ArrayLike, derivative: int = 0, *, free_knots: bool = False
-    ) -> Any:
+    def standard_errors(self, x: Any, derivative: int = 0, *, free_knots: bool = False) -> Any:
         """The standard error of the curve, or of a derivative, in the shape of x. With `free_knots`
         it allows for the knots having been found from the same data."""
         free, given = lib.knotfit_fit_free_knot_standard_errors, lib.knotfit_fit_standard_errors
         derivative = size(derivative, "derivative")
         with self._lock:
-            return get_values(free if free_knots else given, self._handle, derivative, x=x)
+            return get_values(
+                free if free_knots else given, self._handle, derivative, x=self._place(x, "x")
+            )
 
     # Changes
 
     def configure(self, **settings: Unpack[Settings]) -> Fit:
         """Changes these `Settings` and keeps the others; None restores a default. The order,
         domain, weighting and trend cannot change."""
-        changes = checked(settings)
+        changes = in_seconds(settings, self._time)
         with self._lock:
             options = changed_options(self._handle, self._settings, changes)
             self._change(call, lib.knotfit_fit_set_options, options)
@@ -286,12 +307,14 @@ class Fit:
 
     def set_knots(self, knots: ArrayLike) -> Fit:
         """Replaces all the knots."""
-        self._change(call, lib.knotfit_fit_set_knots, *places(knots))
+        self._change(call, lib.knotfit_fit_set_knots, *places(self._place(knots, "knots")))
         return self
 
     def add_knots(self, knots: ArrayLike) -> Fit:
         """Adds a knot at one place, or at each of several."""
-        self._change(call, lib.knotfit_fit_add_knots, *counted(knots, "knots"))
+        self._change(
+            call, lib.knotfit_fit_add_knots, *counted(self._place(knots, "knots"), "knots")
+        )
         return self
 
     def remove_last_knots(self, count: int = 1) -> Fit:
@@ -299,14 +322,17 @@ class Fit:
         self._change(call, lib.knotfit_fit_remove_last_knots, size(count, "count"))
         return self
 
-    def vary_last_knot(self, position: float) -> float:
+    def vary_last_knot(self, position: Any) -> float:
         """Moves the knot that came last, and returns the new rss."""
-        position = number(position, "position")
+        position = number(self._place(position, "position"), "position")
         return self._change(get_float, lib.knotfit_fit_vary_last_knot, position)
 
-    def vary_knot(self, index: int, position: float) -> float:
+    def vary_knot(self, index: int, position: Any) -> float:
         """Moves `knots[index]`, and returns the new rss."""
-        index, position = integer(index, "index"), number(position, "position")
+        index, position = (
+            integer(index, "index"),
+            number(self._place(position, "position"), "position"),
+        )
         with self._lock:
             count = get_size(lib.knotfit_fit_knots, self._handle, None, 0)
             if not -count <= index < count:
@@ -367,12 +393,16 @@ class Fit:
 
         fit = self.copy()
         doubts = None if fit._data is None else fit.doubts
-        return plot_fits([(fit, fit._data)], doubts, fit._settings.get("trend"), ax, band)
+        fit._marked(None, None)
+        return plot_fits(
+            [(fit, fit._data)], doubts, fit._settings.get("trend"), ax, band, self._time
+        )
 
     def copy(self) -> Fit:
         """An independent fit. It shares the points, so it is cheap."""
         with self._lock:
-            return Fit(make("fit", lib.knotfit_fit_clone, self._handle), self._settings, self._data)
+            twin = Fit(make("fit", lib.knotfit_fit_clone, self._handle), self._settings, self._data)
+        return twin._marked(self._time, self._gaps)
 
     __copy__ = copy
 
@@ -385,12 +415,17 @@ class Fit:
                 "a stream's fit cannot be pickled; pickle the stream or `spline`"
             )
         with self._lock:
-            settings = self._settings | {"domain": self.spline.domain}
-            return _refitted, (*self._data, self.knots, settings)
+            settings = self._settings | {"domain": self.spline._domain}
+            marks = {"_time": self._time, "_gaps": self._gaps and tuple(self._gaps)}
+            knots = self._read(get_array, lib.knotfit_fit_knots)
+            return _refitted, (*self._data, knots, settings), marks if any(marks.values()) else None
+
+    def __setstate__(self, marks: dict[str, Any]) -> None:
+        self._marked(marks["_time"], marks["_gaps"] and Gaps(*marks["_gaps"]))
 
     def __repr__(self) -> str:
         with self._lock:
-            space = describe(self.spline.order, self.spline.domain, self.knots)
+            space = self.spline._describe()
             try:
                 return f"<knotfit.Fit: {space}, rss {self.rss:.6g}>"
             except Error:  # The rss may overflow.
@@ -398,5 +433,6 @@ class Fit:
 
 
 def _refitted(x: Array, y: Array, w: Array | None, knots: Array, settings: dict[str, Any]) -> Fit:
+    settings = stored(settings)
     arguments = *points(x, y, w), *places(knots), options_for(settings)
     return Fit(make("fit", lib.knotfit_fit_new, *arguments), settings, Data(x, y, w))

@@ -31,6 +31,7 @@ _PHRASES = {
     r"the (?=`surface_)": "the surface ",
     r"`smoothing = parameters`": "parameters=<count>",
     r"`target = max_error`": "max_error",
+    r"is NaN; give the point weight 0 to skip it": r'\g<0>, or fit with nan_policy="omit"',
     r"with `place_knots`": "with knots=<count>",
 }
 

@@ -7,14 +7,15 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arguments import Array, floats, is_single, number, table, vector, weights
+from ._arguments import Array, floats, is_single, number, switch, table, vector, weights
 from ._curves import Knots, knot_arguments
 from ._errors import ArgumentError
+from ._gaps import NanPolicy, omits, skipping
 from ._library import call, get_float, listed, make_many, room_for
 from ._native import lib
 from ._progress import Watcher, watching
-from ._settings import Settings, options_for
-from ._spline import Spline, adopt_spline, describe, stacked
+from ._settings import Settings, checked, options_for
+from ._spline import Spline, adopt_spline, stacked
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -70,7 +71,7 @@ class Path(Spline):
 
     def __repr__(self) -> str:
         kind = f"{'closed' if self.closed else 'open'}, {len(self.components)} coordinates"
-        return f"<knotfit.Path: {kind}, {describe(self.order, self.domain, self.knots)}>"
+        return f"<knotfit.Path: {kind}, {self._describe()}>"
 
 
 def fit_path(
@@ -80,6 +81,7 @@ def fit_path(
     *,
     u: ArrayLike | None = None,
     w: ArrayLike | None = None,
+    nan_policy: NanPolicy = "raise",
     progress: Watcher = None,
     **settings: Unpack[Settings],
 ) -> Path:
@@ -92,6 +94,7 @@ def fit_path(
         closed: Whether the path returns to its first point, which need not be given again.
         u: The parameters to start from, by default the lengths of the chords. Either way they are
             corrected towards the nearest points, so `max_error` and `rms_error` are distances.
+        nan_policy: "omit" skips the points that have a NaN, whose `u` and `distances` are then NaN.
         settings: `order`, `ends`, and those for smoothing and for searches.
     """
     if not is_single(settings.get("parameters")):
@@ -99,8 +102,12 @@ def fit_path(
     rows = floats(points, "points")
     rows = table(rows[:, np.newaxis] if rows.ndim == 1 else rows, "points")
     n, dimensions = rows.shape
-    data = rows.ravel("F"), None if u is None else vector(u, "u", n), weights(w, n), n, dimensions
-    options = options_for({**settings, "periodic": closed or settings.get("periodic")})
+    u, gaps = None if u is None else vector(u, "u", n), None
+    if omits(nan_policy):
+        _, w, _, gaps = skipping(rows, np.zeros(n) if u is None else u, w, {}, "u")
+    data = rows.ravel("F"), u, weights(w, n), n, dimensions
+    periodic = switch(closed, "closed") or checked(settings).get("periodic")
+    options = options_for({**settings, "periodic": periodic})
     path = Path.__new__(Path)
     path.points, path.u, path.distances = rows.copy(), np.empty(n), np.empty(n)
     arguments = *data, *knot_arguments(knots), options, path.u, path.distances
@@ -108,4 +115,6 @@ def fit_path(
         call(lib.knotfit_options_set_progress, options, callback, None)
         handles = make_many("spline", dimensions, lib.knotfit_path_fit, *arguments)
     path._components = tuple(map(adopt_spline, handles))
+    if gaps is not None:
+        path.u[gaps.skipped] = path.distances[gaps.skipped] = np.nan
     return path

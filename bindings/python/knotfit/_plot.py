@@ -17,10 +17,13 @@ from numpy.typing import ArrayLike, NDArray
 
 from ._arguments import Array, interval, vector
 from ._errors import Error, UnsupportedError
+from ._times import Time, shown
 
 try:
     from matplotlib import pyplot
     from matplotlib.axes import Axes
+    from matplotlib.axis import Axis
+    from matplotlib.dates import ConciseDateFormatter
 except ImportError as error:
     raise ImportError("plot() needs matplotlib: pip install matplotlib") from error
 
@@ -56,8 +59,6 @@ class _Result(Protocol):
     def spline(self) -> _Spline: ...
     @property
     def outliers(self) -> NDArray[np.bool_]: ...
-    @property
-    def doubts(self) -> Mapping[str, str]: ...
 
 
 class _Fit(_Result, Protocol):
@@ -86,6 +87,18 @@ class _Surface(Protocol):
     @property
     def doubts(self) -> Mapping[str, str] | None: ...
     def on_grid(self, axes: Sequence[Array]) -> Array: ...
+
+
+def _at(x: Any, time: Time) -> Any:
+    """Seconds as matplotlib takes them. It knows dates, but not durations."""
+    return shown(x, time) if time == "datetime" else x
+
+
+def _label_axis(axis: Axis, time: Time) -> None:
+    if time == "datetime":
+        axis.set_major_formatter(ConciseDateFormatter(axis.get_major_locator()))  # type: ignore[no-untyped-call]
+    elif time == "timedelta":
+        axis.set_label_text("seconds")
 
 
 def _samples(spline: _Spline, a: float, b: float) -> Array:
@@ -127,18 +140,26 @@ def _draw_points(ax: Axes, x: Array, y: Array, label: str | None, colour: str = 
     ax.plot(x, y, "o", color=colour, markeredgewidth=0, rasterized=many, label=label, **style)
 
 
-def _draw_curves(ax: Axes, splines: Sequence[_Spline], span: tuple[float, float]) -> None:
+def _draw_curves(
+    ax: Axes, splines: Sequence[_Spline], span: tuple[float, float], time: Time
+) -> None:
     """Splines on the same knots, each in its own colour."""
     x = _samples(splines[0], *span)
     for j, spline in enumerate(splines):
-        ax.plot(x, spline(x), f"C{j}", linewidth=1.6, label=None if j else "spline", zorder=3)
-    _draw_knots(ax, splines[0].knots)
+        ax.plot(
+            _at(x, time), spline(x), f"C{j}", linewidth=1.6, label=None if j else "spline", zorder=3
+        )
+    _draw_knots(ax, _at(splines[0].knots, time))
+    _label_axis(ax.xaxis, time)
 
 
-def _draw_data(result: _Result, data: _Data, trend: ArrayLike | None, ax: Axes, colour: str) -> Any:
+def _draw_data(
+    result: _Result, data: _Data, trend: ArrayLike | None, ax: Axes, colour: str, time: Time
+) -> Any:
     """Returns which points count."""
     (x, y, w), outliers, label = data, result.outliers, "data"
     used, is_first = ~outliers if w is None else ~outliers & (w > 0), colour in (_POINTS, _CURVE)
+    x = _at(x, time)
     if trend is not None:
         with np.errstate(all="ignore"):
             y, label = y / vector(trend, "trend"), "data / trend"
@@ -152,12 +173,16 @@ def _draw_data(result: _Result, data: _Data, trend: ArrayLike | None, ax: Axes, 
     return used
 
 
-def _draw_band(ax: Axes, spline: _Spline, errors: Callable[[Array], Array], colour: str) -> None:
+def _draw_band(
+    ax: Axes, spline: _Spline, errors: Callable[[Array], Array], colour: str, time: Time
+) -> None:
     x = _samples(spline, *spline.domain)
     with suppress(Error):  # Not every fit has statistics.
         y, reach = spline(x), 2 * errors(x)
         label = "±2 standard errors" if colour == _CURVE else None
-        ax.fill_between(x, y - reach, y + reach, label=label, color=colour, alpha=0.25, linewidth=0)
+        ax.fill_between(
+            _at(x, time), y - reach, y + reach, label=label, color=colour, alpha=0.25, linewidth=0
+        )
 
 
 def _draw_legend(ax: Axes, points: int) -> None:
@@ -173,11 +198,17 @@ def _panels(axes: Any, wants_two: bool) -> tuple[Axes, Axes | None]:
     return ax or pyplot.subplots(layout="constrained")[1], below
 
 
-def plot_spline(spline: _Spline, ax: Axes | None, span: tuple[float, float] | None) -> Axes:
+def plot_spline(
+    spline: _Spline,
+    doubts: Mapping[str, str] | None,
+    ax: Axes | None,
+    span: tuple[float, float] | None,
+    time: Time,
+) -> Axes:
     ax = ax or pyplot.subplots(layout="constrained")[1]
     span = spline.domain if span is None else interval(span, "span")
-    _draw_curves(ax, spline.components or [spline], span)
-    _draw_doubts(ax, getattr(spline, "doubts", None))
+    _draw_curves(ax, spline.components or [spline], span, time)
+    _draw_doubts(ax, doubts)
     return ax
 
 
@@ -187,45 +218,57 @@ def plot_fits(
     trend: ArrayLike | None,
     axes: Any,
     band: bool,
+    time: Time,
 ) -> Axes:
     """Fits on the same knots, each with its data."""
     first, points = fits[0]
     ax, below = _panels(axes, points is not None)
-    _draw_curves(ax, [fit.spline for fit, _ in fits], first.spline.domain)
+    _draw_curves(ax, [fit.spline for fit, _ in fits], first.spline.domain, time)
     _draw_doubts(ax, doubts)
     if below is not None and points is not None:
         below.axhline(0, color=_CURVE, linewidth=1)
-        _draw_knot_lines(below, first.knots)
+        _draw_knot_lines(below, _at(first.knots, time))
         below.set_ylabel("residual")
     # Knots that several y share are far better known than any one y could tell.
     free_knots = len(fits) == 1 and first.stop_reason is not None
     for j, (fit, data) in enumerate(fits):
         colour = f"C{j}" if len(fits) > 1 else _POINTS
         if data is not None:
-            used = _draw_data(fit, data, trend, ax, colour)
+            used = _draw_data(fit, data, trend, ax, colour, time)
             if below is not None:
-                _draw_points(below, data[0][used], fit.residuals[used], "residuals", colour)
+                _draw_points(
+                    below, _at(data[0][used], time), fit.residuals[used], "residuals", colour
+                )
         if band:
-            _draw_band(ax, fit.spline, partial(fit.standard_errors, free_knots=free_knots), f"C{j}")
+            _draw_band(
+                ax, fit.spline, partial(fit.standard_errors, free_knots=free_knots), f"C{j}", time
+            )
     _draw_legend(ax, 0 if points is None else len(fits) * len(points[0]))
     return ax
 
 
 def plot_estimate(
-    estimate: _Estimate, data: _Data | None, trend: ArrayLike | None, axes: Any, band: bool
+    estimate: _Estimate,
+    data: _Data | None,
+    doubts: Mapping[str, str] | None,
+    trend: ArrayLike | None,
+    axes: Any,
+    band: bool,
+    time: Time,
 ) -> Axes:
     (ax, below), spline = _panels(axes, True), estimate.spline
     x = _samples(spline, *spline.domain)
-    ax.plot(x, spline(x), color=_CURVE, linewidth=1.6, label="estimate", zorder=3)
+    ax.plot(_at(x, time), spline(x), color=_CURVE, linewidth=1.6, label="estimate", zorder=3)
+    _label_axis(ax.xaxis, time)
     if data is not None:
-        _draw_data(estimate, data, trend, ax, _POINTS)
-        _draw_doubts(ax, estimate.doubts)
+        _draw_data(estimate, data, trend, ax, _POINTS, time)
+    _draw_doubts(ax, doubts)
     if band:
-        _draw_band(ax, spline, estimate.standard_errors, _CURVE)
+        _draw_band(ax, spline, estimate.standard_errors, _CURVE, time)
     if below is not None:
         density, edges = estimate.knot_density, np.linspace(*spline.domain, _KNOT_BARS + 1)
         counts = [density.integral(a, b) for a, b in pairwise(edges)]
-        below.stairs(counts, edges, fill=True, color=_KNOTS, alpha=0.6)
+        below.stairs(counts, _at(edges, time), fill=True, color=_KNOTS, alpha=0.6)
         below.set_ylabel("knots expected")
     _draw_legend(ax, 0 if data is None else len(data[0]))
     return ax
@@ -252,14 +295,18 @@ def plot_path(
     return axes
 
 
-def plot_surface(surface: _Surface, ax: Axes | None) -> Axes:
+def plot_surface(surface: _Surface, ax: Axes | None, times: Sequence[Time]) -> Axes:
     if surface.dimensions != 2:
         raise UnsupportedError(f"plot() needs a surface with 2 axes, not {surface.dimensions}")
     ax = ax or pyplot.subplots(layout="constrained")[1]
     x, y = (np.linspace(a, b, _SAMPLES_PER_AXIS) for a, b in surface.domain)
-    ax.figure.colorbar(ax.contourf(x, y, surface.on_grid([x, y]).T, levels=14), ax=ax)
-    for draw, knots in zip([ax.axvline, ax.axhline], surface.knots, strict=True):
+    ax.figure.colorbar(
+        ax.contourf(*map(_at, (x, y), times), surface.on_grid([x, y]).T, levels=14), ax=ax
+    )
+    for draw, knots in zip([ax.axvline, ax.axhline], map(_at, surface.knots, times), strict=True):
         for knot in knots:
             draw(knot, color="white", linewidth=0.6, alpha=0.6)
+    _label_axis(ax.xaxis, times[0])
+    _label_axis(ax.yaxis, times[1])
     _draw_doubts(ax, surface.doubts)
     return ax

@@ -2,14 +2,15 @@
 
 import sys
 import threading
-import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from time import monotonic
 from typing import Any, NamedTuple
 
 from ._arguments import Array
 from ._callback import Callback, view
 from ._errors import ArgumentTypeError
+from ._times import Time, shown
 
 _SECONDS_BETWEEN_LINES = 0.1
 
@@ -34,8 +35,8 @@ class _StatusLine:
 
     def __call__(self, progress: Progress) -> None:
         self.latest = progress
-        if time.monotonic() >= self.due:
-            self.due = time.monotonic() + _SECONDS_BETWEEN_LINES
+        if monotonic() >= self.due:
+            self.due = monotonic() + _SECONDS_BETWEEN_LINES
             self.show(end="")
 
     def show(self, end: str) -> None:
@@ -47,7 +48,7 @@ class _StatusLine:
 
 
 @contextmanager
-def watching(progress: Watcher) -> Iterator[Any]:
+def watching(progress: Watcher, time: Time = None) -> Iterator[Any]:
     """The C callback for one search, or None if it needs none."""
     watcher = _StatusLine() if progress is True else None if progress is False else progress
     if watcher is not None and not callable(watcher):
@@ -56,7 +57,7 @@ def watching(progress: Watcher) -> Iterator[Any]:
     def step(user: Any, step: int, rss: float, knots: Any, n_knots: int) -> int:
         try:
             if watcher is not None:
-                watcher(Progress(step, rss, view(knots, n_knots).copy()))
+                watcher(Progress(step, rss, shown(view(knots, n_knots).copy(), time)))
         except StopIteration:
             return 1
         return 0

@@ -7,7 +7,17 @@ from typing import Any, Literal, TypedDict
 
 from numpy.typing import ArrayLike
 
-from ._arguments import SIZE_MAX, choice, counted, entries, interval, is_single, number, size
+from ._arguments import (
+    SIZE_MAX,
+    choice,
+    counted,
+    entries,
+    interval,
+    is_single,
+    number,
+    size,
+    switch,
+)
 from ._constraints import Constraint, Shape, ShapeConstraint
 from ._errors import ArgumentError, ArgumentTypeError
 from ._library import SETTINGS_OF, Function, Handle, call, make
@@ -185,7 +195,7 @@ def _add_constraints(options: Handle, constraints: Any, name: str) -> None:
 _SETTERS: dict[str, Setter] = {
     "order": _set_order,
     "domain": _set_domain,
-    "periodic": _scalar(lib.knotfit_options_set_periodic, lambda value, _: bool(value)),
+    "periodic": _scalar(lib.knotfit_options_set_periodic, switch),
     "trend": _array(lib.knotfit_options_set_trend),
     "ends": _set_ends,
     "norm": _named(lib.knotfit_options_set_norm, _NORMS),
@@ -238,9 +248,34 @@ _DEFAULTS = {
 }
 
 
+# The keywords of other libraries, and what to give instead.
+_HINTS = {
+    "weights": "give w=weights if they multiply the squared residuals, as 1/sigma**2 does; those "
+    "of SciPy's splrep and NumPy's polyfit multiply the residuals, and need w=weights**2",
+    "sigma": "give w=1/sigma**2",
+    "k": "give order=k+1, which is 4 for a cubic",
+    "degree": "give order=degree+1, which is 4 for a cubic",
+    "s": "SciPy's s bounds the rss: give target_rss=s to `smooth`, or rms_error=sqrt(s/sum(w)) to "
+    "`fit`, where w is SciPy's w**2. For s=0 call `interpolate`",
+    "lam": "give smoothing=lam/(b-a)**3, where the domain (a, b) is by default the range of x",
+    "nan_policy": "only the calls that take points can omit some",
+}
+_HINTS |= {
+    "sample_weight": "give w=sample_weight",
+    "deg": _HINTS["degree"].replace("degree", "deg"),
+}
+
+
+def stored(settings: Mapping[str, Any]) -> dict[str, Any]:
+    """The settings of a pickle. When it was written, any word may have turned the period on."""
+    return {**settings, "periodic": True} if settings.get("periodic") else dict(settings)
+
+
 def checked(settings: Mapping[str, Any]) -> dict[str, Any]:
     """Settings with known names that do not clash, and with those that take several as tuples."""
     for name in settings.keys() - _SETTERS.keys():
+        if name in _HINTS:
+            raise ArgumentTypeError(f"there is no setting {name!r}; {_HINTS[name]}")
         near = "".join(f"did you mean {n!r}? " for n in get_close_matches(name, _SETTERS, 1))
         raise ArgumentTypeError(f"there is no setting {name!r}; {near}see help(knotfit.Settings)")
     for rivals in SMOOTHING, TARGETS, _LOSSES:
@@ -248,6 +283,8 @@ def checked(settings: Mapping[str, Any]) -> dict[str, Any]:
         if len(given) > 1:
             raise ArgumentError(f"give only one of {' and '.join(given)}")
     result = dict(settings)
+    if settings.get("periodic") is not None:
+        result["periodic"] = switch(settings["periodic"], "periodic")
     for name in "shape", "constraints", "noise":
         if (value := settings.get(name)) is not None:
             several = isinstance(value, Iterable) and not isinstance(value, str)

@@ -9,17 +9,17 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from ._arguments import Array
 from ._doubts import labelled
 from ._errors import UnsupportedError
 from ._fit import Errors, Fit
+from ._gaps import Gaps
 from ._library import SETTINGS_OF, Function, Handle, call, listed
 from ._native import lib
 from ._progress import Watcher, watching
 from ._settings import Settings, changed_options, checked
 from ._spline import Spline, stacked
+from ._times import Time, naming_dates
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -61,6 +61,7 @@ class SharedFit(Fit):
     def __init__(self, columns: Sequence[Fit]) -> None:
         # These are never changed, but replaced all at once.
         self._columns = tuple(columns)
+        self._time = self._columns[0]._time
         self._spline = None
         self._searching = False
         self._lock = threading.RLock()
@@ -72,6 +73,11 @@ class SharedFit(Fit):
     @property
     def _settings(self) -> Mapping[str, Any]:  # type: ignore[override]
         return self._columns[0]._settings
+
+    def _marked(self, time: Time, gaps: Gaps | None) -> Fit:
+        for j, column in enumerate(self._columns):
+            column._marked(time, gaps and gaps._replace(skipped=gaps.skipped[:, j]))
+        return super()._marked(time, None)
 
     @property
     def columns(self) -> list[Fit]:
@@ -97,7 +103,11 @@ class SharedFit(Fit):
             raise UnsupportedError(
                 "several y can place, select and refine their knots, but no more"
             )
-        with watching(progress) as callback, self._changed() as columns:
+        with (
+            naming_dates(self._time),
+            watching(progress, self._time) as callback,
+            self._changed() as columns,
+        ):
             if checked(settings):
                 columns[:] = [column.configure(**settings) for column in columns]
             # The search follows the options of the first.
@@ -148,9 +158,7 @@ class SharedFit(Fit):
         power = {"l1": 1, "linf": np.inf}.get(norm, 2)
         return float(np.linalg.norm(norms, power))
 
-    def standard_errors(
-        self, x: ArrayLike, derivative: int = 0, *, free_knots: bool = False
-    ) -> Any:
+    def standard_errors(self, x: Any, derivative: int = 0, *, free_knots: bool = False) -> Any:
         """The standard error of each column's curve, or of a derivative. `free_knots` allows for as
         much freedom as the column would leave them alone, which errs on the safe side."""
         errors = [
@@ -165,7 +173,7 @@ class SharedFit(Fit):
                 column.configure(**settings)
         return self
 
-    def vary_knot(self, index: int, position: float) -> float:
+    def vary_knot(self, index: int, position: Any) -> float:
         """As for one column."""
         with self._changed() as columns:
             return sum(column.vary_knot(index, position) for column in columns)
@@ -175,11 +183,12 @@ class SharedFit(Fit):
         from ._plot import plot_fits
 
         return plot_fits(
-            [(fit, fit._data) for fit in self.columns],
+            [(fit._marked(None, None), fit._data) for fit in self.columns],
             self.doubts,
             self._settings.get("trend"),
             ax,
             band,
+            self._time,
         )
 
     def copy(self) -> Fit:

@@ -61,7 +61,11 @@ def test_a_fit_does_not_see_later_changes_to_its_arrays(figures):
 
 
 def test_a_missing_value_needs_weight_zero():
-    for y in np.ma.masked_equal(Y, 16), pd.Series(Y, dtype="Float64").mask(X == 4):
+    for y in (
+        np.ma.masked_equal(Y, 16),
+        pd.Series(Y, dtype="Float64").mask(X == 4),
+        [*Y[:4], pd.NA, *Y[5:]],
+    ):
         with pytest.raises(knotfit.DataError, match=r"y\[4\] is NaN"):
             knotfit.fit(X, y, [])
         assert knotfit.fit(X, y, [], w=X != 4)(4) == pytest.approx(16)
@@ -79,7 +83,17 @@ MISTAKES = [
     (lambda: knotfit.fit([[1], [2, 3]], Y), ValueError, "x must be an array"),
     (lambda: knotfit.fit(X, Y * 1j), TypeError, "y must hold real numbers"),
     (lambda: knotfit.fit(X, None), TypeError, "y must hold real numbers"),
-    (lambda: knotfit.fit(X.astype("datetime64[D]"), Y), TypeError, "datetime64"),
+    (lambda: knotfit.fit(X, Y.astype("datetime64[D]")), TypeError, "datetime64"),
+    (lambda: fit([4])(np.datetime64("2024")), TypeError, "only an axis of times"),
+    (lambda: fit(weights=X), TypeError, r"w=weights\*\*2"),
+    (lambda: knotfit.estimate(X, Y, sigma=X), TypeError, r"w=1/sigma\*\*2"),
+    (lambda: knotfit.interpolate(X, Y, k=3), TypeError, r"order=k\+1"),
+    (lambda: knotfit.lsq(X, Y, [], degree=3), TypeError, r"order=degree\+1"),
+    (lambda: knotfit.smooth(X, Y, s=3), TypeError, "target_rss=s"),
+    (lambda: knotfit.smooth(X, Y, lam=3), TypeError, r"smoothing=lam/\(b-a\)\*\*3"),
+    (lambda: fit([4], periodic="maybe"), ValueError, "True or False"),
+    (lambda: fit([4], nan_policy="drop"), ValueError, "'raise', 'omit'"),
+    (lambda: fit([4]).configure(nan_policy="omit"), TypeError, "take points"),
     (lambda: fit(w=[1, 2]), ValueError, "w has length 2"),
     (lambda: fit(4.0), TypeError, r"\[4.0\] for one knot"),
     (lambda: fit(True), TypeError, "knots must be an integer"),

@@ -41,7 +41,7 @@ def test_everything_public_has_a_docstring_and_is_in_the_manual():
     manual = set(re.findall(r"\w+", (HEADER.parents[1] / "docs/python.md").read_text()))
     public = {name: getattr(knotfit, name) for name in knotfit.__all__}
     for owner in knotfit.Estimate, knotfit.Fit, knotfit.Spline, knotfit.Stream, knotfit.Surface:
-        names = [name for name in vars(owner) if not name.startswith("_")]
+        names = [name for name in dir(owner) if not name.startswith("_")]
         public |= {f"{owner.__name__}.{name}": getattr(owner, name) for name in names}
     assert [name for name, thing in public.items() if not inspect.getdoc(thing)] == []
     assert {name.split(".")[-1] for name in [*public, *_settings._SETTERS]} - manual == set()

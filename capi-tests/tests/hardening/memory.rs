@@ -352,3 +352,27 @@ fn a_c_program_lives_on_under_a_limit_on_its_memory() {
     let _turn = crate::turn();
     run(&mut Command::new(compile("cc", &root().join("capi-tests/host/limit.c"))));
 }
+
+#[test]
+fn saving_and_loading() {
+    let functions = "spline_to_json spline_from_json components_from_json spline_to_c \
+        surface_to_json surface_from_json";
+    starve(functions, |s| {
+        let (t, c) = (&s.source.knot_vector(4, KNOTS), &s.source.values(KNOTS + 4));
+        let (n_t, n_c, count) = (t.len(), t.len() - 4, &Cell::new(0_usize));
+        let none = std::ptr::null_mut::<std::ffi::c_char>();
+        let letters =
+            |text: String| text.bytes().map(|b| b as std::ffi::c_char).collect::<Vec<_>>();
+        ok!(s, knotfit_spline_new(4, t, n_t, c, n_c, s.spline.made()));
+        ok!(s, knotfit_spline_to_json(&s.spline, none, 0, count));
+        ok!(s, knotfit_spline_to_c(&s.spline, c"f".as_ptr(), 0, none, 0, count));
+        let text = &letters(s.spline.peek(|spline| spline.to_json().unwrap()).unwrap());
+        ok!(s, knotfit_spline_from_json(text, text.len(), s.spline.made()));
+        ok!(s, knotfit_components_from_json(text, text.len(), s.spline.made(), 1, count));
+
+        ok!(s, knotfit_surface_new(1, 0, &vec![4], t, &vec![n_t], c, n_c, s.surface.made()));
+        ok!(s, knotfit_surface_to_json(&s.surface, none, 0, count));
+        let text = &letters(s.surface.peek(|surface| surface.to_json().unwrap()).unwrap());
+        ok!(s, knotfit_surface_from_json(text, text.len(), s.surface.made()));
+    });
+}

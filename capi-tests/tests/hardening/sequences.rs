@@ -77,9 +77,10 @@ fn explore<'a>(
 #[test]
 fn c_calls_keep_their_promises() {
     let has_status = |name: &&str| {
-        !name.ends_with("_free") && !["knotfit_version", "knotfit_last_error"].contains(name)
+        !name.ends_with("_free")
+            && !["knotfit_version", "knotfit_last_error", "knotfit_status_text"].contains(name)
     };
-    explore(c::run, 0..250, declared_functions().iter().map(String::as_str).filter(has_status));
+    explore(c::run, 0..275, declared_functions().iter().map(String::as_str).filter(has_status));
 }
 
 #[test]
@@ -100,4 +101,9 @@ fn legacy_calls_keep_their_promises() {
 #[test]
 fn a_forged_state_is_refused_or_harmless() {
     explore(c::run_import, 0..800, ["knotfit_stream_import", "knotfit_stream_fit"].into_iter());
+}
+
+#[test]
+fn a_damaged_text_is_refused_or_harmless() {
+    explore(c::run_load, 0..800, ["knotfit_spline_to_c", "knotfit_spline_to_json"].into_iter());
 }

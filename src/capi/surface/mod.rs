@@ -5,12 +5,14 @@ pub mod fit;
 pub mod options;
 
 use super::boundary::*;
+use super::spline::{extrapolation_code, extrapolation_of};
 use super::status::knotfit_status;
 use crate::options::check_dimensions;
 use crate::{Layout, Result, Surface, memory};
 
 /// An immutable tensor-product spline with 1 to 6 axes, each with its own order and knots. Any
-/// number of threads may use one at once. Outside the domain the end pieces continue.
+/// number of threads may use one at once. Outside the domain the end pieces continue, unless
+/// it is told otherwise.
 ///
 /// The surface functions take what belongs to each axis as one flat array, axis after axis, with
 /// an array of `dimensions` counts: `knots` and `n_knots`, or a grid's `x` and `n_x`.
@@ -77,6 +79,34 @@ pub unsafe extern "C" fn knotfit_surface_new(
                 .map(knotfit_surface)
         })
     }
+}
+
+/// Makes the same surface under another rule outside its domain: `KNOTFIT_EXTRAPOLATION_CONTINUE` or
+/// `KNOTFIT_EXTRAPOLATION_ERROR`. The other rules give `KNOTFIT_ERROR_UNSUPPORTED`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn knotfit_surface_with_extrapolation(
+    surface: *const knotfit_surface,
+    extrapolation: i32,
+    out: *mut *mut knotfit_surface,
+) -> knotfit_status {
+    unsafe {
+        create(out, || {
+            let rule = extrapolation_of(extrapolation)?;
+            handle("surface", surface)?.0.with_extrapolation(rule).map(knotfit_surface)
+        })
+    }
+}
+
+/// Gives the rule outside the domain: a `KNOTFIT_EXTRAPOLATION_*` constant.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn knotfit_surface_extrapolation(
+    surface: *const knotfit_surface,
+    extrapolation: *mut i32,
+) -> knotfit_status {
+    guard(|| unsafe {
+        let rule = handle("surface", surface)?.0.extrapolation();
+        store("extrapolation", extrapolation, extrapolation_code(rule))
+    })
 }
 
 /// Makes another handle to the same surface.

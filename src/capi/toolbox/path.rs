@@ -3,9 +3,9 @@
 use crate::capi::boundary::*;
 use crate::capi::options::{knotfit_options, or_defaults};
 use crate::capi::search::knot_choice;
-use crate::capi::spline::knotfit_spline;
+use crate::capi::spline::{knotfit_spline, splines};
 use crate::capi::status::knotfit_status;
-use crate::{Result, Spline, fit_path, memory, path_length, path_tangents};
+use crate::{fit_path, path_length, path_tangents};
 
 /// Makes the curve on the parameters from 0 to 1 that minimises the sum of w[i] times the squared
 /// distance of `n` points, which come in their order along it. Coordinate j has the `n` values from
@@ -44,16 +44,6 @@ pub unsafe extern "C" fn knotfit_path_fit(
     }
 }
 
-unsafe fn splines(
-    coordinates: *const *mut knotfit_spline,
-    dimensions: usize,
-) -> Result<Vec<Spline>> {
-    let handles = unsafe { input("coordinates", coordinates, dimensions)? }.iter();
-    memory::try_collect(
-        handles.map(|&each| Ok(unsafe { handle("one of the coordinates", each)? }.0.clone())),
-    )
-}
-
 /// Gives the length of a path from the parameter a to b, both in its domain; negative if b is the
 /// smaller. Its `coordinates` are any splines with the same order and knot vector.
 #[unsafe(no_mangle)]
@@ -65,7 +55,11 @@ pub unsafe extern "C" fn knotfit_path_length(
     length: *mut f64,
 ) -> knotfit_status {
     guard(|| unsafe {
-        store("length", length, path_length(&splines(coordinates, dimensions)?, a, b)?)
+        store(
+            "length",
+            length,
+            path_length(&splines("coordinates", coordinates, dimensions)?, a, b)?,
+        )
     })
 }
 
@@ -82,6 +76,6 @@ pub unsafe extern "C" fn knotfit_path_tangents(
     guard(|| unsafe {
         let (u, values) =
             input_and_output(("u", u, n), ("values", values, n.saturating_mul(dimensions)))?;
-        path_tangents(&splines(coordinates, dimensions)?, &u, values)
+        path_tangents(&splines("coordinates", coordinates, dimensions)?, &u, values)
     })
 }

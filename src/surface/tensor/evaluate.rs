@@ -94,6 +94,8 @@ impl Surface {
         let d = self.dimensions();
         same_length("a point", points.dimensions(), "the surface's list of axes", d)?;
         same_length("values", values.len(), "the list of points", points.len())?;
+        (0..d)
+            .try_for_each(|a| self.check_reach(a, (0..points.len()).map(|i| points.get(i, a))))?;
         pointwise::eval(self, &checked_derivatives(derivatives, d)?, points, values)
     }
 
@@ -117,6 +119,7 @@ impl Surface {
         let derivatives = checked_derivatives(derivatives, x.len())?;
         let shape = ArrayShape::new("the grid", x.iter().map(|x| x.len()), layout)?;
         same_length("values", values.len(), "the grid", shape.len())?;
+        (0..x.len()).try_for_each(|a| self.check_reach(a, x[a].iter().copied()))?;
         let axes = self.space().axes.iter().enumerate();
         let rows = axes.map(|(a, knots)| on_axis(a, || AxisRows::at(knots, derivatives[a], x[a])));
         self.apply(memory::try_collect(rows)?, shape, values)?;
@@ -124,11 +127,12 @@ impl Surface {
     }
 
     /// The integral over the box between two corners. It changes sign for each axis on which
-    /// `lower` exceeds `upper`, and outside the domain the end pieces continue.
+    /// `lower` exceeds `upper`.
     pub fn integral(&self, lower: &[f64], upper: &[f64]) -> Result<f64> {
         for (name, corner) in [("lower", lower), ("upper", upper)] {
             same_length(name, corner.len(), "the surface's list of axes", self.dimensions())?;
             finite_input(name, corner, Error::InvalidArgument)?;
+            (0..corner.len()).try_for_each(|a| self.check_reach(a, [corner[a]]))?;
         }
         let axes = self.space().axes.iter().enumerate();
         let rows = axes.map(|(a, knots)| AxisRows::integral(knots, lower[a], upper[a]));

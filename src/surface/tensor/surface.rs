@@ -6,10 +6,10 @@ use super::array::{Array, copy_strip};
 use super::shape::{ArrayShape, Layout};
 use super::space::{Space, on_axis};
 use crate::data::Scale;
-use crate::error::{Error, Result, finite_input, finite_result, same_length};
+use crate::error::{Error, Num, Result, finite_input, finite_result, same_length};
 use crate::memory;
 use crate::options::{check_axis, check_dimensions};
-use crate::spline::KnotVector;
+use crate::spline::{Extrapolation, KnotVector};
 
 /// An immutable tensor-product spline s(x, y, …) = Σ cᵢⱼ…·Bᵢ(x)·Bⱼ(y)·…, with an order and
 /// knots for each axis. Clones share their storage, and any number of threads may use one.
@@ -27,6 +27,7 @@ use crate::spline::KnotVector;
 #[derive(Clone, Debug)]
 pub struct Surface {
     form: Arc<SurfaceForm>,
+    extrapolation: Extrapolation,
 }
 
 #[derive(Debug)]
@@ -66,14 +67,51 @@ impl Surface {
         same_length("coefficients", coefficients.len(), "the basis", space.shape.len())?;
         finite_input("coefficients", coefficients, Error::InvalidData)?;
         let coefficients = memory::copy(coefficients)?;
-        Ok(Self { form: Arc::new(SurfaceForm { space, coefficients, report: None }) })
+        Ok(Self::of(SurfaceForm { space, coefficients, report: None }))
     }
 
     /// A surface from the scaled coefficients of a fit.
     pub(crate) fn fitted(space: Space, mut coefficients: Vec<f64>, report: Report) -> Result<Self> {
         report.scale.restore_coefficients(&mut coefficients);
         finite_result("the coefficients", &coefficients)?;
-        Ok(Self { form: Arc::new(SurfaceForm { space, coefficients, report: Some(report) }) })
+        Ok(Self::of(SurfaceForm { space, coefficients, report: Some(report) }))
+    }
+
+    fn of(form: SurfaceForm) -> Self {
+        Self { form: Arc::new(form), extrapolation: Extrapolation::Continue }
+    }
+
+    /// The same surface under another rule outside its domain: `Continue` or `Error`.
+    pub fn with_extrapolation(&self, extrapolation: Extrapolation) -> Result<Self> {
+        ensure!(
+            matches!(extrapolation, Extrapolation::Continue | Extrapolation::Error),
+            Unsupported,
+            "the extrapolation of a surface can only be to continue, or to give an error"
+        );
+        Ok(Self { form: Arc::clone(&self.form), extrapolation })
+    }
+
+    /// The rule outside the domain.
+    pub fn extrapolation(&self) -> Extrapolation {
+        self.extrapolation
+    }
+
+    /// Refuses coordinates outside the domain of an axis if the rule says so.
+    pub(super) fn check_reach(&self, axis: usize, x: impl IntoIterator<Item = f64>) -> Result<()> {
+        if self.extrapolation == Extrapolation::Error
+            && let (a, b) = self.domain(axis)?
+            && let Some(x) = x.into_iter().find(|&x| x < a || x > b)
+        {
+            bail!(
+                OutOfDomain,
+                "axis {axis}: x = {} is outside the domain [{}, {}] of a surface that does not \
+                 extrapolate; give it another rule with `with_extrapolation`",
+                Num(x),
+                Num(a),
+                Num(b)
+            );
+        }
+        Ok(())
     }
 
     pub(crate) fn space(&self) -> &Space {

@@ -59,6 +59,8 @@ module knotfit_c
   integer(c_int32_t), parameter :: KNOTFIT_DOUBT_CORRELATED = 4
   integer(c_int32_t), parameter :: KNOTFIT_DOUBT_OVERFIT = 8
   integer(c_int32_t), parameter :: KNOTFIT_DOUBT_SWING = 16
+  integer(c_int32_t), parameter :: KNOTFIT_PRECISION_DOUBLE = 0
+  integer(c_int32_t), parameter :: KNOTFIT_PRECISION_FLOAT = 1
   integer(c_int32_t), parameter :: KNOTFIT_OK = 0
   integer(c_int32_t), parameter :: KNOTFIT_ERROR_NULL_POINTER = 1
   integer(c_int32_t), parameter :: KNOTFIT_ERROR_INVALID_ARGUMENT = 2
@@ -98,6 +100,11 @@ module knotfit_c
     function c_last_error() bind(c, name="knotfit_last_error")
       import
       type(c_ptr) :: c_last_error
+    end function
+    function c_status_text(status) bind(c, name="knotfit_status_text")
+      import
+      integer(c_int32_t), value :: status
+      type(c_ptr) :: c_status_text
     end function
     function c_version() bind(c, name="knotfit_version")
       import
@@ -1140,6 +1147,21 @@ module knotfit_c
       type(c_ptr), intent(out) :: out
       integer(c_int32_t) :: c_surface_new
     end function
+    function c_surface_with_extrapolation(surface, extrapolation, out) bind(c, &
+        name="knotfit_surface_with_extrapolation")
+      import
+      type(c_ptr), value :: surface
+      integer(c_int32_t), value :: extrapolation
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_surface_with_extrapolation
+    end function
+    function c_surface_extrapolation(surface, extrapolation) bind(c, &
+        name="knotfit_surface_extrapolation")
+      import
+      type(c_ptr), value :: surface
+      integer(c_int32_t), intent(inout) :: extrapolation
+      integer(c_int32_t) :: c_surface_extrapolation
+    end function
     function c_surface_clone(surface, out) bind(c, name="knotfit_surface_clone")
       import
       type(c_ptr), value :: surface
@@ -1426,6 +1448,68 @@ module knotfit_c
       integer(c_size_t), value :: capacity
       integer(c_size_t), intent(inout) :: count
       integer(c_int32_t) :: c_surface_doubts
+    end function
+    function c_spline_to_json(spline, out, capacity, count) bind(c, name="knotfit_spline_to_json")
+      import
+      type(c_ptr), value :: spline
+      type(c_ptr), value :: out
+      integer(c_size_t), value :: capacity
+      integer(c_size_t), intent(inout) :: count
+      integer(c_int32_t) :: c_spline_to_json
+    end function
+    function c_spline_from_json(text, length, out) bind(c, name="knotfit_spline_from_json")
+      import
+      type(c_ptr), value :: text
+      integer(c_size_t), value :: length
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_spline_from_json
+    end function
+    function c_components_to_json(components, n, out, capacity, count) bind(c, &
+        name="knotfit_components_to_json")
+      import
+      type(c_ptr), value :: components
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: out
+      integer(c_size_t), value :: capacity
+      integer(c_size_t), intent(inout) :: count
+      integer(c_int32_t) :: c_components_to_json
+    end function
+    function c_components_from_json(text, length, out, capacity, count) bind(c, &
+        name="knotfit_components_from_json")
+      import
+      type(c_ptr), value :: text
+      integer(c_size_t), value :: length
+      type(c_ptr), intent(out) :: out(*)
+      integer(c_size_t), value :: capacity
+      integer(c_size_t), intent(inout) :: count
+      integer(c_int32_t) :: c_components_from_json
+    end function
+    function c_surface_to_json(surface, out, capacity, count) bind(c, &
+        name="knotfit_surface_to_json")
+      import
+      type(c_ptr), value :: surface
+      type(c_ptr), value :: out
+      integer(c_size_t), value :: capacity
+      integer(c_size_t), intent(inout) :: count
+      integer(c_int32_t) :: c_surface_to_json
+    end function
+    function c_surface_from_json(text, length, out) bind(c, name="knotfit_surface_from_json")
+      import
+      type(c_ptr), value :: text
+      integer(c_size_t), value :: length
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_surface_from_json
+    end function
+    function c_spline_to_c(spline, name, precision, out, capacity, count) bind(c, &
+        name="knotfit_spline_to_c")
+      import
+      type(c_ptr), value :: spline
+      type(c_ptr), value :: name
+      integer(c_int32_t), value :: precision
+      type(c_ptr), value :: out
+      integer(c_size_t), value :: capacity
+      integer(c_size_t), intent(inout) :: count
+      integer(c_int32_t) :: c_spline_to_c
     end function
   end interface
 end module

@@ -56,6 +56,8 @@
   public :: KNOTFIT_DOUBT_CORRELATED
   public :: KNOTFIT_DOUBT_OVERFIT
   public :: KNOTFIT_DOUBT_SWING
+  public :: KNOTFIT_PRECISION_DOUBLE
+  public :: KNOTFIT_PRECISION_FLOAT
   public :: KNOTFIT_OK
   public :: KNOTFIT_ERROR_NULL_POINTER
   public :: KNOTFIT_ERROR_INVALID_ARGUMENT
@@ -72,6 +74,7 @@
   public :: KNOTFIT_ERROR_CALLBACK
   public :: KNOTFIT_ERROR_INVALID_FORMAT
   public :: KNOTFIT_ERROR_INTERNAL
+  public :: knotfit_status_text
   public :: knotfit_version
   public :: knotfit_options_new
   public :: knotfit_lsq
@@ -119,6 +122,10 @@
         surface_refine_knots_3d, surface_refine_knots_4d, surface_refine_knots_5d, &
             surface_refine_knots_6d
   end interface
+  public :: knotfit_spline_from_json
+  public :: knotfit_components_to_json
+  public :: knotfit_components_from_json
+  public :: knotfit_surface_from_json
 
   type, public :: knotfit_options
     type(holder), private :: held
@@ -193,6 +200,9 @@
     procedure :: insert_knots => spline_insert_knots
     procedure :: condition_number => spline_condition_number
     procedure :: doubts => spline_doubts
+    procedure :: to_json => spline_to_json
+    procedure :: to_c => spline_to_c
+    procedure :: save => spline_save
   end type
 
   type, public :: knotfit_fit
@@ -264,6 +274,8 @@
     procedure, private, pass(from) :: surface_assign
     generic :: assignment(=) => surface_assign
     procedure :: is_valid => surface_is_valid
+    procedure :: with_extrapolation => surface_with_extrapolation
+    procedure :: extrapolation => surface_extrapolation
     procedure :: free => surface_free
     procedure :: dimensions => surface_dimensions
     procedure :: order => surface_order
@@ -280,6 +292,8 @@
     generic :: eval_grid => surface_eval_grid, surface_eval_grid_2d, surface_eval_grid_3d
     procedure :: integral => surface_integral
     procedure :: doubts => surface_doubts
+    procedure :: to_json => surface_to_json
+    procedure :: save => surface_save
   end type
 
   type, public :: knotfit_estimate

@@ -2096,6 +2096,37 @@
     call finish(r, "knotfit_surface_new", stat, errmsg)
   end function
 
+  function surface_with_extrapolation(self, extrapolation, stat, errmsg) result(res)
+    class(knotfit_surface), intent(in) :: self
+    integer, intent(in) :: extrapolation
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(knotfit_surface) :: res
+    type(outcome) :: r
+    type(c_ptr) :: self_c
+    type(c_ptr) :: made
+    self_c = readable(r, self%held, surface_kind)
+    if (ok(r)) call check(r, c_surface_with_extrapolation(self_c, int(extrapolation, c_int32_t), &
+        made))
+    if (ok(r)) call adopt(r, res%held, surface_kind, made)
+    call finish(r, "knotfit_surface_with_extrapolation", stat, errmsg)
+  end function
+
+  function surface_extrapolation(self, stat, errmsg) result(res)
+    class(knotfit_surface), intent(in) :: self
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    integer :: res
+    type(outcome) :: r
+    type(c_ptr) :: self_c
+    integer(c_int32_t) :: extrapolation_c
+    self_c = readable(r, self%held, surface_kind)
+    extrapolation_c = 0
+    if (ok(r)) call check(r, c_surface_extrapolation(self_c, extrapolation_c))
+    res = extrapolation_c
+    call finish(r, "knotfit_surface_extrapolation", stat, errmsg)
+  end function
+
   function surface_dimensions(self, stat, errmsg) result(res)
     class(knotfit_surface), intent(in) :: self
     integer, intent(out), optional :: stat

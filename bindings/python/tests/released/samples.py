@@ -17,6 +17,20 @@ W = 1.0 + np.arange(17) % 3
 KNOTS = [1.0, 2.5, 2.5]
 
 
+GAPPY = np.where(X == 2, np.nan, Y)
+
+
+def dates(days):
+    return np.datetime64("2024-03-01") + (24 * np.asarray(days)).astype("timedelta64[h]")
+
+
+def built(kind, coefficients, **attributes):
+    """A spline of a class that only a search makes."""
+    spline = kind([0, 0, 0.5, 1, 1], coefficients, 2)
+    vars(spline).update(attributes)
+    return spline
+
+
 def curve_constraints():
     return [
         knotfit.PointConstraint(0, derivative=1, equals=7),
@@ -63,6 +77,23 @@ SAMPLES = {
     "fit-quantile": lambda: fit(quantile=0.8),
     "estimate": lambda: knotfit.estimate(X, Y, W, noise="outliers", seed=2, effort=0.1),
     "stream": lambda: knotfit.Stream(0, 4, KNOTS, order=3, smoothing=0.01).add(X, Y, W),
+    "fit-shared": lambda: knotfit.fit(X, np.c_[Y, X**2], KNOTS, w=W),
+    "fit-dated": lambda: knotfit.fit(dates(X), GAPPY, dates(KNOTS), nan_policy="omit"),
+    "fit-shared-dated": lambda: knotfit.fit(
+        dates(X), np.c_[Y, GAPPY], dates(KNOTS), nan_policy="omit"
+    ),
+    "spline-dated": lambda: knotfit.lsq(dates(X), np.c_[Y, W], dates(KNOTS)),
+    "estimate-dated": lambda: knotfit.estimate(dates(X), Y, effort=0.1),
+    "stream-dated": lambda: knotfit.Stream(*dates([0, 4]), dates(KNOTS), nan_policy="omit").add(
+        dates(X), GAPPY
+    ),
+    "surface-dated": lambda: knotfit.Surface(
+        [dates([0, 0, 4, 4]), [0, 0, 4, 4]], [[1, 2], [3, 5]], 2, "error"
+    ),
+    "path": lambda: built(
+        knotfit.Path, [[0, 0], [1, 0], [1, 1]], points=np.eye(2), u=X[:2], distances=X[1:3]
+    ),
+    "approximation": lambda: built(knotfit.Approximation, [0, 0.25, 1], error=0.0625),
     "curve-constraints": curve_constraints,
     "surface-constraints": surface_constraints,
     "errors": lambda: knotfit.Errors(0.25, 0.5, 3, 0.75),

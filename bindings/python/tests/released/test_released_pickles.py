@@ -1,7 +1,7 @@
 """What a release has pickled loads as the object that the same call makes today.
 
-The pickles name `_fit._refitted`, `_stream._imported` and `_estimate._estimated`, so those keep their
-places and arguments.
+The pickles name `_fit._refitted`, `_stream._imported` and `_estimate._estimated`, so those keep
+their places and arguments.
 """
 
 import pickle
@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 from public_api import members
-from samples import PICKLES, SAMPLES, W, X, Y
+from samples import PICKLES, SAMPLES, W, X, Y, dates
 
 FIRST = PICKLES / "0.1.0"
 PLANE = np.stack(np.meshgrid(X, X), axis=-1).reshape(-1, 2)
@@ -29,21 +29,26 @@ def outcome(thing, name):
         return type(error).__name__
 
 
+def like(place, x):
+    """x as the kind of thing that a place on the axis is."""
+    return dates(x) if isinstance(place, np.datetime64) else x
+
+
 def contents(thing):
     """All that an object shows, its settings, and what it does."""
     found = {name: outcome(thing, name) for name in members(type(thing))}
     found = {name: value for name, value in found.items() if not is_method(value)}
     if isinstance(thing, knotfit.Spline | knotfit.Fit | knotfit.Estimate):
-        found["values"] = thing(np.linspace(-1, 5, 25))
+        found["values"] = thing(like(thing.domain[0], np.linspace(-1, 5, 25)))
     if isinstance(thing, knotfit.Surface):
-        found["values"] = thing(PLANE)
+        found["values"] = thing.on_grid([like(a, X) for a, _ in thing.domain])
     if isinstance(thing, knotfit.Fit | knotfit.Stream):
         # Pickling a fit makes its domain explicit.
         found["settings"] = {n: v for n, v in thing._settings.items() if n != "domain"}
     if isinstance(thing, knotfit.Fit):
-        found["refitted"] = thing.copy().add_knots([3.25]).spline
+        found["refitted"] = thing.copy().add_knots(like(thing.domain[0], [3.25])).spline
     if isinstance(thing, knotfit.Stream):
-        found["continued"] = thing.copy().add(X, -Y / 2).fit().spline
+        found["continued"] = thing.copy().add(like(thing.knots[0], X), -Y / 2).fit().spline
     if isinstance(thing, Exception):
         found["args"] = thing.args
     return found
@@ -65,6 +70,8 @@ def assert_same(old, new, where):
         assert len(old) == len(new), where
         for i, pair in enumerate(zip(old, new, strict=True)):
             assert_same(*pair, f"{where}[{i}]")
+    elif isinstance(new, np.ndarray) and new.dtype.kind == "M":
+        assert np.array_equal(old, new), where
     elif isinstance(new, float | np.ndarray):
         assert_allclose(old, new, rtol=1e-9, atol=1e-9, err_msg=where, strict=True)
     else:

@@ -34,7 +34,8 @@ macro_rules! plain {
     )+};
 }
 
-plain!(usize, i32, f64, *mut f64, *mut c_void, knotfit_progress_fn, knotfit_function_fn);
+plain!(usize, i32, f64, *const c_char, *mut c_char, *mut *mut knotfit_spline);
+plain!(*mut f64, *mut c_void, knotfit_progress_fn, knotfit_function_fn);
 
 fn unless<T>(spoiled: bool, pointer: *mut T) -> *mut T {
     if spoiled { ptr::null_mut() } else { pointer }
@@ -301,6 +302,10 @@ impl<T: Kind> Argument<*mut *mut T> for Made<'_, T> {
 
 impl<T: Kind> Promise for Made<'_, T> {
     fn check(&mut self, name: &str, succeeded: bool) {
+        // There a null `out` asks for the count.
+        if !self.passed && name == "knotfit_components_from_json" {
+            return;
+        }
         for (&handle, owner) in self.out.iter().zip(self.owners.iter().cycle()) {
             if succeeded {
                 owner.replace(handle);

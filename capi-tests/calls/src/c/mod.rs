@@ -14,7 +14,7 @@ pub mod api {
     pub use knotfit::capi::toolbox::{calculus::*, interpolation::*, least_squares::*};
     pub use knotfit::capi::toolbox::{path::*, smoothing::*, statistics::*};
     pub use knotfit::capi::{constraints::*, doubts::*, fit::*, options::*, search::*};
-    pub use knotfit::capi::{estimate::*, noise::*};
+    pub use knotfit::capi::{estimate::*, noise::*, text::*};
     pub use knotfit::capi::{spline::*, status::*, stream::*};
 }
 
@@ -73,6 +73,7 @@ mod paths;
 mod settings;
 mod streams;
 mod surfaces;
+mod texts;
 
 /// The source of the arguments, and the latest handle of each type.
 #[expect(missing_docs, reason = "the types say it all")]
@@ -102,6 +103,7 @@ pub fn run(bytes: &[u8]) {
         Session::estimate_step,
         Session::surface_step,
         Session::surface_step,
+        Session::text_step,
     ]);
     (0..MOST_STEPS).take_while(|_| !session.source.is_spent()).for_each(|_| topic(&session));
 }
@@ -109,6 +111,13 @@ pub fn run(bytes: &[u8]) {
 /// Exports a stream, tampers with the state, imports it and uses the result.
 pub fn run_import(bytes: &[u8]) {
     Session::new(bytes).tamper();
+}
+
+/// Saves a spline or a surface, damages the text, and loads it. The bytes are tried as a text too.
+pub fn run_load(bytes: &[u8]) {
+    let session = Session::new(bytes);
+    session.load(bytes);
+    session.damage();
 }
 
 impl<'a> Session<'a> {

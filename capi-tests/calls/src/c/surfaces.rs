@@ -32,7 +32,7 @@ impl Session<'_> {
         self.configure(order, dimensions, &families);
     }
 
-    fn tensor(&self, dimensions: usize, order: usize) {
+    pub(super) fn tensor(&self, dimensions: usize, order: usize) {
         let (s, n) = (&self.source, self.counts(dimensions, order, 6));
         let t: Vec<_> = n.iter().flat_map(|&n| s.knot_vector(order, n)).collect();
         let (nt, c) = (n.iter().map(|n| n + order).collect(), s.values(n.iter().product()));
@@ -118,7 +118,12 @@ impl Session<'_> {
         let (axis, layout) = (s.count(dimensions), s.constant(2));
         let d = s.one_in(2).then(|| self.derivatives(dimensions));
         let corner = || (0..dimensions).map(|_| s.place()).collect::<Vec<_>>();
-        match s.below(16) {
+        match s.below(18) {
+            16 => call!(self, knotfit_surface_extrapolation(surface, &Cell::new(0))),
+            17 => {
+                let rule = s.pick(&[0, 0, KNOTFIT_EXTRAPOLATION_ERROR, s.constant(6)]);
+                call!(self, knotfit_surface_with_extrapolation(surface, rule, surface.made()))
+            }
             0 => call!(self, knotfit_surface_clone(surface, surface.made())),
             1 => call!(self, knotfit_surface_dimensions(surface, whole)),
             2 => call!(self, knotfit_surface_order(surface, axis, whole)),

@@ -1,0 +1,154 @@
+! Reads and writes whole files. It uses C's streams, since a Fortran statement would hang in the list
+! of another, and a Fortran `close` may not tell of a full disk.
+module knotfit_files
+  use knotfit_c
+  use knotfit_errors
+  use knotfit_arguments
+  implicit none
+  private
+  public :: read_file, write_file, reserve_text, text_address
+
+  ! The drafts that may lie beside one file, from other writers or from ones that were killed.
+  integer(c_size_t), parameter :: most_drafts = 1000
+
+  interface
+    type(c_ptr) function fopen(path, mode) bind(c, name="fopen")
+      import
+      character(kind=c_char), intent(in) :: path(*), mode(*)
+    end function
+    integer(c_size_t) function fread(bytes, width, n, stream) bind(c, name="fread")
+      import
+      type(c_ptr), value :: bytes, stream
+      integer(c_size_t), value :: width, n
+    end function
+    integer(c_size_t) function fwrite(bytes, width, n, stream) bind(c, name="fwrite")
+      import
+      type(c_ptr), value :: bytes, stream
+      integer(c_size_t), value :: width, n
+    end function
+    integer(c_int) function ferror(stream) bind(c, name="ferror")
+      import
+      type(c_ptr), value :: stream
+    end function
+    integer(c_int) function fflush(stream) bind(c, name="fflush")
+      import
+      type(c_ptr), value :: stream
+    end function
+    integer(c_int) function fileno(stream) bind(c, name="fileno")
+      import
+      type(c_ptr), value :: stream
+    end function
+    integer(c_int) function sync_file(descriptor) bind(c, name="fsync")
+      import
+      integer(c_int), value :: descriptor
+    end function
+    integer(c_int) function fclose(stream) bind(c, name="fclose")
+      import
+      type(c_ptr), value :: stream
+    end function
+    integer(c_int) function rename_file(from, to) bind(c, name="rename")
+      import
+      character(kind=c_char), intent(in) :: from(*), to(*)
+    end function
+    integer(c_int) function remove_file(path) bind(c, name="remove")
+      import
+      character(kind=c_char), intent(in) :: path(*)
+    end function
+    type(c_ptr) function realpath(path, resolved) bind(c, name="realpath")
+      import
+      character(kind=c_char), intent(in) :: path(*)
+      type(c_ptr), value :: resolved
+    end function
+    subroutine free_memory(memory) bind(c, name="free")
+      import
+      type(c_ptr), value :: memory
+    end subroutine
+  end interface
+
+contains
+
+  ! Room for so many letters, or none after a failure.
+  subroutine reserve_text(r, text, length)
+    type(outcome), intent(inout) :: r
+    character(:), allocatable, intent(out) :: text
+    integer(c_size_t), intent(in) :: length
+    integer :: failed
+    failed = 0
+    if (ok(r)) allocate (character(length) :: text, stat=failed)
+    call check_allocation(r, failed, length)
+    if (.not. allocated(text)) text = ""
+  end subroutine
+
+  ! Given c_loc of a string in a call, gfortran 12 would pass a hidden length too.
+  type(c_ptr) function text_address(text)
+    character(*), intent(in), target :: text
+    text_address = c_null_ptr
+    if (len(text, c_size_t) > 0) text_address = c_loc(text(1:1))
+  end function
+
+  subroutine read_file(r, path, text)
+    type(outcome), intent(inout) :: r
+    character(*), intent(in) :: path
+    character(:), allocatable, intent(out) :: text
+    character(:), allocatable, target :: larger
+    type(c_ptr) :: stream
+    integer(c_size_t) :: n
+    logical :: failed
+    text = ""
+    stream = fopen(trim(path) // c_null_char, "rb" // c_null_char)
+    failed = .not. c_associated(stream)
+    if (.not. failed) then
+      n = 0
+      do while (n == len(text, c_size_t))
+        call reserve_text(r, larger, 2 * n + 4096)
+        if (.not. ok(r)) exit
+        larger(:n) = text
+        n = n + fread(text_address(larger(n + 1:)), 1_c_size_t, len(larger, c_size_t) - n, stream)
+        call move_alloc(larger, text)
+      end do
+      call reserve_text(r, larger, n)
+      if (ok(r)) larger(:) = text(:n)
+      call move_alloc(larger, text)
+      failed = ferror(stream) /= 0
+      if (fclose(stream) /= 0) failed = .true.
+    end if
+    if (failed) call fail(r, KNOTFIT_ERROR_INVALID_ARGUMENT, &
+        'cannot read "' // trim(path) // '"; is it a file, and may you read it?')
+  end subroutine
+
+  ! Writes a draft beside the file, which takes its place only when it is whole.
+  subroutine write_file(r, path, text)
+    type(outcome), intent(inout) :: r
+    character(*), intent(in) :: path
+    character(*), intent(in), target :: text
+    character(:), allocatable :: place, draft
+    type(c_ptr) :: stream, resolved
+    integer(c_size_t) :: i, n
+    logical :: failed
+    if (.not. ok(r)) return
+    ! A symbolic link stays, and what it points to is replaced.
+    place = trim(path)
+    resolved = realpath(place // c_null_char, c_null_ptr)
+    if (c_associated(resolved)) call read_string(resolved, place)
+    call free_memory(resolved)
+    draft = ""
+    do i = 1, most_drafts
+      draft = place // "." // trim(decimal(i)) // ".tmp" // c_null_char
+      stream = fopen(draft, "wbx" // c_null_char)
+      if (c_associated(stream)) exit
+    end do
+    failed = .not. c_associated(stream)
+    if (.not. failed) then
+      n = len(text, c_size_t)
+      failed = fwrite(text_address(text), 1_c_size_t, n, stream) /= n
+      if (fflush(stream) /= 0) failed = .true.
+      if (sync_file(fileno(stream)) /= 0) failed = .true.
+      if (fclose(stream) /= 0) failed = .true.
+      if (.not. failed) failed = rename_file(draft, place // c_null_char) /= 0
+      if (failed) i = remove_file(draft)
+    end if
+    if (failed) call fail(r, KNOTFIT_ERROR_INVALID_ARGUMENT, 'cannot write "' // trim(path) // &
+        '"; does its folder exist and have room, and may you write there?')
+  end subroutine
+
+end module
