@@ -51,7 +51,7 @@ const SHARE_OF_WORST: f64 = 1.0 / 16.0;
 /// In a panel of fewer ulps, or narrower than the second number, nodes would run together.
 const NARROWEST: (f64, f64) = (1024.0, 1e-280);
 
-/// So narrow a panel holds a jump if all but this share of its variation lies between two nodes,
+/// So narrow a panel holds a jump if all but this share of its variation lies around one node,
 /// and otherwise a pole if it varies by this share of the whole function's first range.
 const ABRUPT: f64 = 0.01;
 
@@ -233,27 +233,38 @@ impl<'f> Interpolant<'f> {
             let is_vain = least > most / TAIL && least > parent.error / (TAIL * HIDDEN);
             let vain = if is_vain { parent.vain + 1 } else { 0 };
             for &half in pair {
-                match is_narrow(half.ends) {
-                    true => self.add_narrow(half)?,
-                    false => memory::push(
-                        &mut self.panels,
-                        if vain < VAIN_HALVINGS {
-                            Panel { vain, ..half.distrusted() }
-                        } else {
-                            Panel { vain, ..half }
-                        },
-                    )?,
+                if is_narrow(half.ends) {
+                    self.add_narrow(half)?;
+                } else {
+                    let half = if vain < VAIN_HALVINGS { half.distrusted() } else { half };
+                    memory::push(&mut self.panels, Panel { vain, ..half })?;
                 }
             }
         }
+        self.join_jumps();
         Ok(())
+    }
+
+    /// Leaves out a value between two jumps, such as sign(0), since no piece could hold it.
+    fn join_jumps(&mut self) {
+        self.jumps.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+        self.jumps.dedup_by(|&mut (next, second), (x, height)| {
+            let is_adjacent = next == x.next_up();
+            if is_adjacent {
+                self.panels.retain(|panel| panel.ends.0 < *x || next < panel.ends.1);
+                *height += second;
+            }
+            is_adjacent
+        });
     }
 
     /// Takes in a panel that cannot be halved again: as two constants, if it holds a jump.
     fn add_narrow(&mut self, panel: Panel) -> Result<()> {
         let Panel { ends, x, y, .. } = panel;
-        let steps: [f64; NODES - 1] = from_fn(|i| (y[i + 1] - y[i]).abs());
-        let (variation, height) = (absolute_sum(&steps), largest(&steps));
+        // A node may fall on the jump itself, and have a value of its own there.
+        let steps: [f64; NODES - 2] = from_fn(|i| (y[i + 2] - y[i]).abs());
+        let variation: f64 = y.array_windows().map(|[a, b]| (b - a).abs()).sum();
+        let height = largest(&steps);
         let is_inner = self.domain.0 < ends.0 && ends.1 < self.domain.1;
         if !(is_inner && variation - height < ABRUPT * height) {
             ensure!(
@@ -266,7 +277,7 @@ impl<'f> Interpolant<'f> {
             return memory::push(&mut self.panels, panel);
         }
         let i = steps.iter().position(|&step| step == height).unwrap_or_default();
-        let (mut before, mut after, mut value) = (x[i], x[i + 1], [0.0]);
+        let (mut before, mut after, mut value) = (x[i], x[i + 2], [0.0]);
         while let middle = before.midpoint(after)
             && before < middle
             && middle < after
@@ -275,9 +286,9 @@ impl<'f> Interpolant<'f> {
             *if (value[0] - y[i]).abs() < 0.5 * height { &mut before } else { &mut after } = middle;
         }
         memory::push(&mut self.jumps, (after, height))?;
-        let sides = [((ends.0, after), y[i]), ((after, ends.1), y[i + 1])];
+        let sides = [((ends.0, after), y[i]), ((after, ends.1), y[i + 2])];
         sides.into_iter().try_for_each(|(ends, y)| {
-            memory::push(&mut self.panels, Panel::constant(ends, y, variation - height))
+            memory::push(&mut self.panels, Panel::constant(ends, y, (variation - height).abs()))
         })
     }
 

@@ -34,7 +34,7 @@ const FIRST_ERROR: f64 = 1e-3;
 pub struct Approximation {
     /// The curve.
     pub spline: Spline,
-    /// The largest |f − s| in the domain, rounded up by a percent or two.
+    /// A bound on |f − s| in the domain, usually a percent or two above the largest.
     pub error: f64,
 }
 

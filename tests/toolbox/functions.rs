@@ -70,6 +70,22 @@ fn singularities_are_met() {
     assert_eq!(kink.unwrap().spline.knots().len(), 3);
 }
 
+/// On these domains the jump falls on the end of a panel, and on a node within one.
+#[test]
+fn a_jump_may_have_a_value_of_its_own() {
+    for (jump, domain) in [(0.0, (-1.0, 2.0)), (0.6231871446860424, (0.0, 1.0))] {
+        let sign = |x: &[f64], y: &mut [f64]| {
+            y.copy_from_slice(&map(x, |x| f64::from(x > jump) - f64::from(x < jump)));
+            Ok(())
+        };
+        let mut options = within(1e-3, 4);
+        options.set_max_multiplicity(4).unwrap();
+        let found = approximate(sign, domain, KnotChoice::Select, &options).unwrap();
+        assert_eq!(found.spline.knots(), [jump; 4]);
+        assert!(found.error < 1e-12);
+    }
+}
+
 #[test]
 fn what_cannot_be_met_is_located() {
     let attempt = |f, options: &Options| table(f, (0.0, 2.0), KnotChoice::Select, options);
