@@ -7,7 +7,7 @@
 use super::trace::{Trace, chord_lengths};
 use crate::error::{Result, if_possible};
 use crate::fit::lsq;
-use crate::linalg::largest;
+use crate::linalg::{hypot, largest};
 use crate::memory;
 use crate::options::Options;
 use crate::spline::{Extrapolation, Spline};
@@ -28,6 +28,9 @@ const STRAY: f64 = 2.0;
 
 /// In levelling, no point has less than this share of the greatest weight, so that it can come back.
 const LIGHTEST: f64 = 1e-3;
+
+/// The chords that measure the length of a piece, beside those between the points: enough to see a loop.
+const CHORDS: usize = 8;
 
 /// A fitted path. Its distances are in units of the trace's length.
 pub struct Curve {
@@ -135,8 +138,7 @@ impl Corrector<'_> {
     /// The square of the most by which the curve, halfway between the parameters of two neighbouring
     /// points, misses the middle of its own chord.
     fn stray(&self, Curve { coordinates, u, .. }: &Curve) -> Result<f64> {
-        let n = u.len();
-        let gaps = if self.trace.closed { n } else { n - 1 };
+        let (n, gaps) = (u.len(), self.trace.gaps());
         let middles =
             memory::collect((0..gaps).map(|i| u[i] + 0.5 * self.step(u[i], u[(i + 1) % n])))?;
         let (mut ends, mut between, mut squares) =
@@ -228,9 +230,31 @@ impl Corrector<'_> {
         self.projected(memory::collect(curve.coordinates.iter().cloned())?, &curve.u, STEPS[1])
     }
 
-    /// The share of a curve's length that lies before the nearest place to each point.
-    pub fn arc_lengths(&self, curve: &Curve) -> Result<Vec<f64>> {
-        let mut places = memory::collect(curve.u.iter().copied().chain([0.0, 1.0]))?;
+    /// The most by which a curve goes the long way between two neighbouring points: its length there,
+    /// over the longest of their chord and the two beside it. A corner between even points makes 1.
+    pub fn detour(&self, curve: &Curve) -> Result<f64> {
+        let (Trace { closed, length: unit, .. }, u) = (self.trace, &curve.u);
+        let ((shares, length), slack) =
+            (self.arc_lengths(curve)?, 2.0 * largest(&curve.squares).sqrt());
+        let chords = (0..self.trace.gaps()).map(|i| (i, hypot(self.trace.chord(i)) / unit));
+        let chords = memory::collect(chords.filter(|chord| chord.1 > 0.0))?;
+        let detours = chords.iter().enumerate().map(|(place, &(i, _))| {
+            let near = &chords[place.saturating_sub(1)..chords.len().min(place + 2)];
+            let next = (i + 1) % u.len();
+            let laps = if *closed { (u[next] - u[i]).round() } else { 0.0 };
+            let arc = (shares[next] - shares[i] - laps).abs() * (length / unit);
+            arc / (near.iter().map(|chord| chord.1).fold(0.0, f64::max) + slack)
+        });
+        Ok(detours.fold(0.0, f64::max))
+    }
+
+    /// The share of a curve's length that lies before the nearest place to each point, and that length.
+    pub fn arc_lengths(&self, curve: &Curve) -> Result<(Vec<f64>, f64)> {
+        let breaks = curve.coordinates[0].breaks()?;
+        let within = breaks.array_windows().flat_map(|&[left, right]| {
+            (0..CHORDS).map(move |j| left + (right - left) * (j as f64 / CHORDS as f64))
+        });
+        let mut places = memory::collect(within.chain([1.0]).chain(curve.u.iter().copied()))?;
         places.sort_unstable_by(f64::total_cmp);
         let polygon = memory::try_collect(curve.coordinates.iter().map(|spline| {
             let mut values = memory::zeros(places.len())?;
@@ -240,6 +264,6 @@ impl Corrector<'_> {
         let share = |&u: &f64| {
             if length > 0.0 { shares[places.partition_point(|&place| place < u)] } else { u }
         };
-        memory::collect(curve.u.iter().map(share))
+        Ok((memory::collect(curve.u.iter().map(share))?, length))
     }
 }

@@ -38,9 +38,13 @@ pub fn fit_path(
     knots: KnotChoice,
     options: &Options,
 ) -> Result<Path> {
-    let of_model = [Setting::Order, Setting::Periodic, Setting::Undetermined, Setting::End];
+    let (kind, of_ends) = match options.periodic {
+        true => ("a closed path", Setting::Periodic),
+        false => ("a path", Setting::End),
+    };
+    let of_model = [Setting::Order, Setting::Undetermined, of_ends];
     let of_penalty = [Setting::Smoothing, Setting::PenaltyDerivative];
-    options.allow_only("a path", &[&of_model, &of_penalty, Setting::OF_SEARCHES])?;
+    options.allow_only(kind, &[&of_model, &of_penalty, Setting::OF_SEARCHES])?;
     ensure!(options.order > 1, InvalidArgument, "order is 1; a path needs at least 2");
     ensure!(
         knots == KnotChoice::Select || options.search.target == Target::Criterion,
@@ -57,6 +61,7 @@ pub fn fit_path(
     // A period joins the ends by a simple knot. For a corner there, they are only made to meet.
     if trace.closed
         && is_searched
+        && trace.u[0] == 0.0
         && allows_corners(&options)
         && if_possible(trace.starts_at_corner())? == Some(true)
     {

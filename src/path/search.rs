@@ -15,8 +15,19 @@ use crate::options::{Options, Scheme, StopReason, Target};
 /// rss that is worth another.
 const ROUNDS: (usize, f64) = (6, 0.02);
 
-/// The share of the effort for a search that is one of several.
-const PART_EFFORT: f64 = 0.1;
+/// The share of the effort for a search that is one of several. Correcting the parameters moves the
+/// best knots by more than a longer search would.
+const PART_EFFORT: f64 = 0.02;
+
+/// The trials that refine the knots in a round. The next correction undoes the last digits.
+const REFINING_TRIALS: usize = 30;
+
+/// With more knots than this, few of them notice that a path is closed. They are then placed as on
+/// an open one, in a quarter of the time.
+const FEW_KNOTS: usize = 12;
+
+/// The longest [`Corrector::detour`] that passes for a bend: a little under a half circle.
+const DETOUR: f64 = 1.5;
 
 /// Levelling is tried on a largest distance within this factor of its bound, and seldom gains more.
 const LEVELLING_REACH: f64 = 2.0;
@@ -69,9 +80,31 @@ impl<'a> PathSearch<'a> {
             _ => Fit::new(u, y, trace.w.as_deref(), start, options),
         }))?;
         search(&mut Searched::new(&mut fits, true)?)?;
-        self.stopped |=
-            matches!(fits[0].stop_reason(), Some(StopReason::Cancelled | StopReason::Budget));
+        self.stopped |= match fits[0].stop_reason() {
+            Some(StopReason::Budget) => options.search.budget == self.options.search.budget,
+            reason => reason == Some(StopReason::Cancelled),
+        };
         memory::copy(fits[0].knots())
+    }
+
+    /// The knots from a short search: `count` of them, or by the criterion at most `most`.
+    fn rough_knots(&mut self, count: Option<usize>, most: Option<usize>) -> Result<Vec<f64>> {
+        let search = |fits: &mut Searched| match count {
+            Some(count) => fits.place(count),
+            None => fits.select(),
+        };
+        let mut options = self.aimless(PART_EFFORT);
+        options.search.max_knots = most;
+        if options.periodic && count.or(most).is_none_or(|count| count > FEW_KNOTS) {
+            let open = Options { periodic: false, ..options.clone() };
+            if let Some(knots) = if_possible(self.knots((None, &[]), &open, search))?
+                && (knots.len() > FEW_KNOTS || self.stopped)
+                && if_possible(self.corrector.fitted(&self.u, &knots))?.is_some()
+            {
+                return Ok(knots);
+            }
+        }
+        self.knots((None, &[]), &options, search)
     }
 
     /// The caller's options without an error target, and with a share of the effort.
@@ -82,17 +115,21 @@ impl<'a> PathSearch<'a> {
         options
     }
 
+    /// The caller's options, with the ends tied as in the model. An error that a search meets under
+    /// these is met by the curve.
+    fn in_full(&self) -> Options {
+        Options { search: self.options.search.clone(), ..self.corrector.model.clone() }
+    }
+
     /// Replaces noisy chord lengths by the lengths along a first curve.
     pub fn calm_parameters(&mut self) -> Result<()> {
-        let mut options = self.aimless(PART_EFFORT);
-        options.search.max_knots = None;
         if self.corrector.trace.is_noisy()?
-            && let Some(knots) = if_possible(self.knots((None, &[]), &options, |fits| fits.select()))?
+            && let Some(knots) = if_possible(self.rough_knots(None, None))?
             && let Some(curve) = if_possible(self.corrector.fitted(&self.u, &knots))?
             // A curve that misses the points by the length of its pieces has not found their order.
-            && curve.mean_square.sqrt() * (knots.len() + options.order) as f64 <= 1.0
+            && curve.mean_square.sqrt() * (knots.len() + self.options.order) as f64 <= 1.0
         {
-            self.u = self.corrector.arc_lengths(&curve)?;
+            self.u = self.corrector.arc_lengths(&curve)?.0;
         }
         Ok(())
     }
@@ -108,7 +145,9 @@ impl<'a> PathSearch<'a> {
     /// ends as soon as an error is `enough`.
     pub fn improved(&mut self, knots: &[f64], may_move: bool, enough: f64) -> Result<Curve> {
         let mut best = self.corrector.fitted(&self.u, knots)?;
-        let (leeway, options) = (self.corrector.leeway(&best)?, self.aimless(1.0));
+        let (leeway, mut options) = (self.corrector.leeway(&best)?, self.aimless(1.0));
+        options.search.budget =
+            Some(options.search.budget.unwrap_or(usize::MAX).min(REFINING_TRIALS));
         let (mut u, mut knots, mut before) =
             (memory::copy(&best.u)?, memory::copy(knots)?, best.mean_square);
         for _ in 0..ROUNDS.0 {
@@ -145,9 +184,60 @@ impl<'a> PathSearch<'a> {
         self.corrector.finished(&best)
     }
 
+    /// The knots, moved apart where they are closer than the points, if the settings allow that.
+    fn spread(&self, knots: &[f64]) -> Result<Option<Vec<f64>>> {
+        let (mut u, Options { order, search, .. }) = (memory::copy(&self.u)?, &self.options);
+        u.sort_unstable_by(f64::total_cmp);
+        u.dedup();
+        let Some(spare) = u.len().checked_sub(knots.len() + order) else { return Ok(None) };
+        // Counted in points, knot j of an interpolant is at j + order/2. Its lead on that must not fall.
+        let usual = |j: usize| j as f64 + 0.5 * *order as f64;
+        let leads = memory::collect(knots.iter().enumerate().map(|(j, &knot)| {
+            let i = u.partition_point(|&u| u < knot).clamp(1, u.len() - 1) - 1;
+            (i as f64 + (knot - u[i]) / (u[i + 1] - u[i]) - usual(j)).clamp(0.0, spare as f64)
+        }))?;
+        let (mut least_after, mut most_before) = (memory::copy(&leads)?, 0.0_f64);
+        (1..leads.len()).rev().for_each(|j| least_after[j - 1] = leads[j - 1].min(least_after[j]));
+        let spread = memory::collect(leads.iter().enumerate().map(|(j, &lead)| {
+            most_before = most_before.max(lead);
+            let place = usual(j) + most_before.midpoint(least_after[j]);
+            let i = place as usize;
+            u[i] + place.fract() * (u[i + 1] - u[i])
+        }))?;
+        let breaks = [0.0].iter().chain(&spread).chain(&[1.0]);
+        let is_apart = breaks.is_sorted_by(|&a, &b| b - a >= search.min_gap);
+        Ok((is_apart && search.pinned_knots.is_none()).then_some(spread))
+    }
+
+    /// Whether a curve loops or spikes between two points, as knots that crowd among few points can
+    /// make it do. A detour that it also takes on spread knots belongs to the data.
+    fn is_wild(&self, curve: &Curve) -> Result<bool> {
+        let detour = self.corrector.detour(curve)?;
+        if detour > DETOUR
+            && let Some(knots) = self.spread(curve.knots())?
+            && let Some(other) = if_possible(self.corrector.fitted(&self.u, &knots))?
+        {
+            return Ok(detour > DETOUR * self.corrector.detour(&other)?);
+        }
+        Ok(detour > DETOUR)
+    }
+
+    /// As [`Self::improved`], but if that is wild, on the knots spread.
+    fn tame(&mut self, knots: &[f64], may_move: bool, enough: f64) -> Result<Curve> {
+        let curve = self.improved(knots, may_move, enough)?;
+        if self.is_wild(&curve)?
+            && let Some(knots) = self.spread(knots)?
+            && let Some(start) = if_possible(self.corrector.fitted(&self.u, &knots))?
+        {
+            let other = self.improved(&knots, false, enough)?;
+            return Ok(if self.is_wild(&other)? { start } else { other });
+        }
+        Ok(curve)
+    }
+
     pub fn place(&mut self, count: usize) -> Result<Curve> {
         let knots = self.knots((None, &[]), &self.aimless(1.0), |fits| fits.place(count))?;
-        let curve = self.improved(&knots, true, 0.0)?;
+        let curve = self.tame(&knots, true, 0.0)?;
         Ok(self.sharpened(&curve)?.filter(|sharp| sharp.knots().len() == count).unwrap_or(curve))
     }
 
@@ -185,14 +275,16 @@ impl<'a> PathSearch<'a> {
         }
         let (target, spacing) = (search.target, 1.0 / u.len() as f64);
         self.u = memory::copy(&curve.u)?;
-        Ok(if_possible(self.improved(&knots, false, 0.0))?.filter(|sharp| match target {
-            Target::MaxError(bound) | Target::RmsError(bound) => self.error(sharp) <= bound,
+        let Some(sharp) = if_possible(self.improved(&knots, false, 0.0))? else { return Ok(None) };
+        let is_as_good = match target {
+            Target::MaxError(bound) | Target::RmsError(bound) => self.error(&sharp) <= bound,
             // Noise lowers the rss by about one point's share for each knot that is free.
             Target::Criterion => {
                 let freed = (curve.knots().len() as f64 * spacing + 1.0) * curve.mean_square;
                 sharp.mean_square <= freed.max((SHARP_ENOUGH * spacing).powi(2))
             }
-        }))
+        };
+        Ok((is_as_good && !self.is_wild(&sharp)?).then_some(sharp))
     }
 
     fn chosen(&mut self) -> Result<Curve> {
@@ -202,27 +294,32 @@ impl<'a> PathSearch<'a> {
         {
             return Ok(curve);
         }
-        let may_move = self.options.search.scheme == Scheme::Optimized;
-        let knots = self.knots((None, &[]), &self.options.clone(), |fits| fits.select())?;
-        let curve = self.improved(&knots, may_move, 0.0)?;
-        if may_move { self.thinned(curve) } else { Ok(curve) }
+        if self.options.search.scheme != Scheme::Optimized {
+            let knots = self.knots((None, &[]), &self.options.clone(), |fits| fits.select())?;
+            return self.tame(&knots, false, 0.0);
+        }
+        let knots = self.rough_knots(None, self.options.search.max_knots)?;
+        let curve = self.tame(&knots, true, 0.0)?;
+        self.thinned(curve)
     }
 
     fn fewest(&mut self, bound: f64) -> Result<Curve> {
         let (options, search) = (&self.options.clone(), self.options.search.clone());
         // A quick scheme shows how many knots are enough, even before any correction.
-        let mut quick = options.clone();
+        let mut quick = self.in_full();
         if search.scheme == Scheme::Optimized {
             let is_largest = search.target == Target::MaxError(bound);
             quick.set_scheme(if is_largest { Scheme::LargestError } else { Scheme::WorstInterval });
         }
-        let mut best = match if_possible(self.knots((None, &[]), &quick, |fits| fits.select()))? {
-            Some(knots) => self.corrector.fitted(&self.u, &knots)?,
-            None => match self.through_points()? {
-                Some(curve) => curve,
-                None => self.as_close_as_allowed(bound)?,
-            },
-        };
+        let knots = if_possible(self.knots((None, &[]), &quick, |fits| fits.select()))?;
+        let mut best =
+            match knots.map(|knots| self.corrector.fitted(&self.u, &knots)).transpose()? {
+                Some(curve) if !self.is_wild(&curve)? => curve,
+                wild => match self.through_points()?.or(wild) {
+                    Some(curve) => curve,
+                    None => self.as_close_as_allowed(bound)?,
+                },
+            };
         // Every count below `least` has failed.
         let mut least = search.pinned_knots.as_ref().map_or(0, |pins| pins.len());
         while let count = best.knots().len()
@@ -248,13 +345,9 @@ impl<'a> PathSearch<'a> {
     /// corners, and those are taken if they make fewer pieces.
     fn with_corners(&mut self, fewest: &Curve, bound: f64) -> Result<Option<Curve>> {
         let pieces = |knots: &[f64]| knots.chunk_by(|a, b| a == b).count();
-        let (mut options, most) = (self.aimless(PART_EFFORT), 2 * fewest.knots().len() + 1);
-        options.search.max_knots = Some(most.min(options.search.max_knots.unwrap_or(most)));
-        let knots = if_possible(self.knots((None, &[]), &options, |fits| fits.select()))?;
-        let Some(curve) = knots
-            .map(|knots| if_possible(self.improved(&knots, false, bound)))
-            .transpose()?
-            .flatten()
+        let most = self.options.search.max_knots.unwrap_or(usize::MAX);
+        let knots = self.rough_knots(None, Some(most.min(2 * fewest.knots().len() + 1)));
+        let Some(curve) = if_possible(knots.and_then(|knots| self.tame(&knots, false, bound)))?
         else {
             return Ok(None);
         };
@@ -289,9 +382,8 @@ impl<'a> PathSearch<'a> {
     }
 
     fn attempt(&mut self, count: usize, bound: f64) -> Result<Curve> {
-        let knots =
-            self.knots((None, &[]), &self.aimless(PART_EFFORT), |fits| fits.place(count))?;
-        self.improved(&knots, true, bound)
+        let knots = self.rough_knots(Some(count), None)?;
+        self.tame(&knots, true, bound)
     }
 
     /// The curve with the most knots that are allowed, if that meets the bound.
@@ -299,7 +391,7 @@ impl<'a> PathSearch<'a> {
         let Some(most) =
             self.options.search.max_knots.filter(|&most| most + self.options.order < self.u.len())
         else {
-            let knots = self.knots((None, &[]), &self.options.clone(), |fits| fits.select())?;
+            let knots = self.knots((None, &[]), &self.in_full(), |fits| fits.select())?;
             return self.corrector.fitted(&self.u, &knots);
         };
         let curve = self.attempt(most, bound)?;

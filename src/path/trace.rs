@@ -76,17 +76,26 @@ impl Trace {
         self.u.len()
     }
 
+    /// The step from point i to the next, which for the last is the first.
+    pub fn chord(&self, i: usize) -> impl Iterator<Item = f64> + Clone {
+        self.coordinates.iter().map(move |y| y[(i + 1) % y.len()] - y[i])
+    }
+
+    /// The number of steps between neighbouring points.
+    pub fn gaps(&self) -> usize {
+        self.len() - usize::from(!self.closed)
+    }
+
     /// Whether noise bends the chords enough to mislead the parameters.
     ///
     /// With noise σ, a chord of length h is too long by about σ²/h, so over n chords the parameters
     /// drift by √n·σ²/h. That matters if it is more than σ. The second differences of the chords'
     /// directions, whose median size is 3σ/h, measure it.
     pub fn is_noisy(&self) -> Result<bool> {
-        let chord = |i: usize| self.coordinates.iter().map(move |y| y[i + 1] - y[i]);
         let chords = memory::collect(
-            (0..self.len() - 1).map(|i| (i, hypot(chord(i)))).filter(|c| c.1 > 0.0),
+            (0..self.len() - 1).map(|i| (i, hypot(self.chord(i)))).filter(|c| c.1 > 0.0),
         )?;
-        let direction = |(i, length): (usize, f64)| chord(i).map(move |step| step / length);
+        let direction = |(i, length): (usize, f64)| self.chord(i).map(move |step| step / length);
         let mut jitter = memory::collect(chords.array_windows().map(|&[a, b, c]| {
             hypot(
                 direction(a).zip(direction(b)).zip(direction(c)).map(|((a, b), c)| a - 2.0 * b + c),
@@ -96,8 +105,9 @@ impl Trace {
             .is_some_and(|jitter| jitter / 3.0 * (chords.len() as f64).sqrt() > 1.0))
     }
 
-    /// Whether a closed path has a corner at its first point. Two parabolas that meet there are
-    /// compared with one polynomial, on more and more points until either fits clearly better.
+    /// Whether a closed path has a corner at its first point, whose parameter is 0. Two parabolas
+    /// that meet there are compared with one polynomial, on more and more points until either
+    /// fits clearly better.
     pub fn starts_at_corner(&self) -> Result<bool> {
         let distinct = memory::collect(
             (1..self.len()).filter(|&i| self.u[i - 1] < self.u[i] && self.u[i] < 1.0),
@@ -107,7 +117,7 @@ impl Trace {
             let before = distinct[distinct.len() - count..].iter().map(|&i| (i, self.u[i] - 1.0));
             let after = [&0].into_iter().chain(&distinct[..count]).map(|&i| (i, self.u[i]));
             let window = memory::collect(before.chain(after))?;
-            let (parabolas, cornered) = self.local_fit(&window, 3, &[self.u[0]; 2])?;
+            let (parabolas, cornered) = self.local_fit(&window, 3, &[0.0; 2])?;
             let (_, smooth) = self.local_fit(&window, SMOOTH_ORDER, &[])?;
             // Few points also leave the variance in doubt.
             let freedom = (2 * count - 4) as f64;
@@ -115,7 +125,7 @@ impl Trace {
             if smooth > factor * cornered {
                 let [before, after] = [Side::Left, Side::Right].map(|side| {
                     let slope = move |spline: &Spline| {
-                        spline.basis().view(spline.coefficients()).limit(1, self.u[0], side)
+                        spline.basis().view(spline.coefficients()).limit(1, 0.0, side)
                     };
                     let speed = hypot(parabolas.iter().map(slope));
                     parabolas.iter().map(move |spline| slope(spline) / speed)

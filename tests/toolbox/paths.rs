@@ -2,10 +2,14 @@
 
 use std::f64::consts::TAU;
 
-use knotfit::{KnotChoice, Options, Path, Spline, Target, fit_path, path_length, path_tangents};
+use knotfit::{
+    EndCondition, KnotChoice, Options, Path, Scheme, Side, Spline, Target, fit_path, path_length,
+    path_tangents,
+};
 use knotfit_test_support::{Random, assert_all_close, assert_close, assert_fails, linspace};
 
 use crate::common::{map, values};
+use crate::largest;
 
 fn closed() -> Options {
     let mut options = Options::new();
@@ -50,6 +54,34 @@ fn the_largest_error_is_a_distance() {
         1.0,
         0.01,
     );
+}
+
+#[test]
+fn a_target_holds_where_the_ends_meet_in_a_corner() {
+    for n in 30..36 {
+        let t = &linspace(0.0, 0.5 * TAU, n + 1)[..n];
+        let drop = [map(t, f64::sin), map(t, |t| 0.4 * (2.0 * t).sin())];
+        let mut options = closed();
+        options.set_scheme(Scheme::LargestError).set_target(Target::MaxError(3e-4)).unwrap();
+        assert!(largest(&fitted(&drop, KnotChoice::Select, &options).distances) <= 3e-4);
+    }
+}
+
+/// A target below the noise takes nearly a knot for each point. The path stays as long as the arc.
+#[test]
+fn a_close_fit_does_not_spike_between_the_points() {
+    for seed in 0..3 {
+        let (mut random, t) = (Random::new(seed), linspace(0.0, 5.0, 24));
+        let arc = [f64::cos, f64::sin].map(|f| map(&t, |t| f(t) + 0.01 * random.normal()));
+        let mut options = Options::new();
+        options.set_target(Target::MaxError(1e-3)).unwrap();
+        for (knots, options) in
+            [(KnotChoice::Select, options), (KnotChoice::Count(18), Options::new())]
+        {
+            let path = fitted(&arc, knots, &options);
+            assert_close(path_length(&path.coordinates, 0.0, 1.0).unwrap() / 5.0, 1.0, 0.08);
+        }
+    }
 }
 
 #[test]
@@ -105,4 +137,10 @@ fn faults_are_named() {
     );
     assert_fails(attempt(&[&[0.0, 1.0]], Some(&[0.0, 2.0])), &["u runs from 0 to 2"]);
     assert_fails(attempt(&[], None), &["dimensions is 0"]);
+    let ([x, y], mut options) = (square(40, 0.0), closed());
+    options.set_end(Side::Left, EndCondition::Clamped);
+    assert_fails(
+        fit_path(&[&x, &y], None, None, KnotChoice::Select, &options),
+        &["closed path", "`end`"],
+    );
 }
