@@ -35,6 +35,22 @@ pub fn penalized_rows(
     rows
 }
 
+/// The summed leverage of the first n rows: their squares in orthonormal columns, which Gram–Schmidt
+/// gives to rounding in two passes.
+fn leverage(rows: &[Vec<f64>], n: usize) -> f64 {
+    let mut basis: Vec<Vec<f64>> = Vec::new();
+    for j in 0..rows[0].len() {
+        let mut column: Vec<f64> = rows.iter().map(|row| row[j]).collect();
+        for unit in basis.iter().chain(&basis) {
+            let share = oracle::dot(unit, &column);
+            column.iter_mut().zip(unit).for_each(|(entry, unit)| *entry -= share * unit);
+        }
+        let norm = oracle::dot(&column, &column).sqrt();
+        basis.push(map(&column, |entry| entry / norm));
+    }
+    basis.iter().map(|unit| oracle::dot(&unit[..n], &unit[..n])).sum()
+}
+
 #[test]
 fn penalised_fits_match_the_dense_solution() {
     let (x, y, w) = noisy_wave(40, 14);
@@ -64,18 +80,13 @@ fn penalised_fits_match_the_dense_solution() {
             true => periodic_row(&spline, d, x),
             false => oracle::basis_row(spline.knot_vector(), order, d, x),
         });
-        let solve = |side: &dyn Fn(usize) -> f64| {
-            let b: Vec<f64> =
-                (0..rows.len()).map(|i| if i < x.len() { side(i) } else { 0.0 }).collect();
-            oracle::least_squares(&rows, &b).solution
-        };
-        let expected = solve(&|i| y[i] * w[i].sqrt());
+        let mut side: Vec<f64> = y.iter().zip(&w).map(|(y, w)| y * w.sqrt()).collect();
+        side.resize(rows.len(), 0.0);
+        let expected = oracle::least_squares(&rows, &side).solution;
         assert_all_close(&spline.coefficients()[..expected.len()], &expected, 1e-10);
         let rss = fit.residuals().unwrap().iter().zip(&w).map(|(r, w)| w * r * r).sum();
         assert_close(fit.rss().unwrap(), rss, 1e-12);
-        let trace =
-            (0..x.len()).map(|i| oracle::dot(&rows[i], &solve(&|j| f64::from(i == j)))).sum();
-        assert_close(fit.parameters().unwrap(), trace, 1e-9);
+        assert_close(fit.parameters().unwrap(), leverage(&rows, x.len()), 1e-9);
         assert_eq!(fit.smoothing_amount().unwrap(), amount);
     }
 }
