@@ -246,17 +246,51 @@ impl<'a> PathSearch<'a> {
             Target::MaxError(bound) | Target::RmsError(bound) => self.fewest(bound)?,
             Target::Criterion => self.chosen()?,
         };
-        Ok(self.sharpened(&curve)?.unwrap_or(curve))
+        let curve = self.sharpened(&curve)?.unwrap_or(curve);
+        self.without_idle_knots(curve)
+    }
+
+    /// Whether the settings allow corners, and there are enough points to tell them from other knots.
+    fn may_sharpen(&self, curve: &Curve) -> bool {
+        let Options { order, search, .. } = &self.options;
+        let is_free = search.pinned_knots.is_none() && search.scheme == Scheme::Optimized;
+        let has_room = curve.u.len() >= 2 * (curve.knots().len() + order - 1);
+        is_free && has_room && allows_corners(&self.options)
+    }
+
+    /// The mean square of the distances that rounding leaves.
+    fn rounding(&self) -> f64 {
+        let Trace { coordinates, length, .. } = self.corrector.trace;
+        (ROUNDING * coordinates.iter().map(|y| largest(y) / length).fold(1.0, f64::max)).powi(2)
+    }
+
+    /// An exact curve, less the simple knots that it can do without. To follow the chord across a
+    /// corner a search takes one knot more, which may lie too far off to join the cluster.
+    fn without_idle_knots(&mut self, mut curve: Curve) -> Result<Curve> {
+        let rounding = self.rounding();
+        let is_chosen = self.options.search.target == Target::Criterion;
+        if !(is_chosen && curve.mean_square <= rounding && self.may_sharpen(&curve)) {
+            return Ok(curve);
+        }
+        for j in (0..curve.knots().len()).rev() {
+            let mut knots = memory::copy(curve.knots())?;
+            let knot = knots.remove(j);
+            self.u = memory::copy(&curve.u)?;
+            if !knots.contains(&knot)
+                && let Some(fewer) = if_possible(self.improved(&knots, false, 0.0))?
+                && fewer.mean_square <= rounding
+            {
+                curve = fewer;
+            }
+        }
+        Ok(curve)
     }
 
     /// The same curve with a corner for each cluster of knots, if it has any and is then as good.
     /// Chords cut off a corner that lies between two points, and the search follows them.
     fn sharpened(&mut self, curve: &Curve) -> Result<Option<Curve>> {
         let (copies, search) = (self.options.order - 1, &self.options.search);
-        // Among few points all knots are clusters.
-        let is_sparse = curve.u.len() < 2 * (curve.knots().len() + copies);
-        let is_free = search.pinned_knots.is_none() && search.scheme == Scheme::Optimized;
-        if is_sparse || !(is_free && allows_corners(&self.options)) {
+        if !self.may_sharpen(curve) {
             return Ok(None);
         }
         let (mut u, mut knots) =
@@ -360,13 +394,13 @@ impl<'a> PathSearch<'a> {
     /// The best of a curve and of some with fewer knots, by Schwarz's criterion. A knot brings a
     /// coefficient for each direction across the path, and its own place.
     fn thinned(&mut self, mut best: Curve) -> Result<Curve> {
-        let Trace { u, coordinates, length, .. } = self.corrector.trace;
+        let Trace { u, coordinates, .. } = self.corrector.trace;
         let (n, across) =
             (u.chunk_by(|a, b| a == b).count() as f64, (coordinates.len() - 1).max(1) as f64);
-        let size = coordinates.iter().map(|y| largest(y) / length).fold(1.0, f64::max);
+        let rounding = self.rounding();
         let criterion = |curve: &Curve| {
             let parameters = (across + 1.0) * curve.knots().len() as f64;
-            across * n * curve.mean_square.max((ROUNDING * size).powi(2)).ln() + parameters * n.ln()
+            across * n * curve.mean_square.max(rounding).ln() + parameters * n.ln()
         };
         let (mut count, mut vain) = (best.knots().len(), 0);
         while count > 0 && vain < THINNING.1 && !self.stopped {

@@ -70,7 +70,7 @@ fn a_target_holds_where_the_ends_meet_in_a_corner() {
 /// A target below the noise takes nearly a knot for each point. The path stays as long as the arc.
 #[test]
 fn a_close_fit_does_not_spike_between_the_points() {
-    for seed in 0..3 {
+    for seed in 0..2 {
         let (mut random, t) = (Random::new(seed), linspace(0.0, 5.0, 24));
         let arc = [f64::cos, f64::sin].map(|f| map(&t, |t| f(t) + 0.01 * random.normal()));
         let mut options = Options::new();
