@@ -17,18 +17,19 @@
  * Conventions
  *   Status       A call returns KNOTFIT_OK, and then its results are finite; or an error code,
  *                and then knotfit_last_error() names the cause, every handle is as it was, and
- *                an output handle is null.
+ *                an output handle is null. Only knotfit_fit_knot_errors may give an infinity.
  *   Handles      What a call "makes" is the caller's, to be released by its _free function. A
  *                handle never borrows the caller's arrays. Many threads may use a handle at
  *                once through const pointers; a call that changes one needs it to itself.
  *   Pointers     Must be valid for their stated length. Null is an error, except for an empty
  *                array and where a function allows it. An array has at most 4e9 entries.
  *   Arrays out   Come back as (out, capacity, count). A null `out` asks for the count alone;
- *                otherwise `count` may be null.
+ *                otherwise `count` may be null. A string's count includes its final zero.
  *   In place     The `values` or `errors` of these calls may be the input array itself, or overlap
  *                it: knotfit_spline_eval and _eval_limits, knotfit_surface_eval and _eval_grid,
  *                knotfit_path_tangents, and every _standard_errors. No other output may overlap
  *                an input or another output. Inputs may always overlap each other.
+ *   Settings     One that is named as `name` is that of knotfit_options_set_name.
  *   Indices      Start at 0.
  *   The host     The library never prints, exits or aborts, starts threads only when asked to,
  *                and leaves the floating-point flags and traps as it found them.
@@ -1110,6 +1111,9 @@ knotfit_status knotfit_lsq_function(knotfit_function_fn function,
  * `function` is called with `user` for points between a and b, more finely wherever it needs that,
  * so it may have kinks and singular ends. Where it cannot be met, `KNOTFIT_ERROR_TARGET_NOT_MET`
  * names the place. A jump can be met if the multiplicity of knots may reach the order.
+ *
+ * It honours `order`, `periodic`, the ends and constraints; and unless the knots are given,
+ * `max_knots`, `max_multiplicity`, `pinned_knots` and `effort`.
  */
 knotfit_status knotfit_approximate(knotfit_function_fn function,
                                    void *user,
@@ -1147,6 +1151,8 @@ knotfit_status knotfit_lsq_columns(const double *x,
  * of the chords, and are corrected towards the nearest points. Each point's final parameter and its
  * distance are written to `nearest` and `distances`, and are 0 if its weight is. These two and `w`
  * may be null.
+ *
+ * It honours `order`, `periodic`, `end`, `undetermined`, smoothing and the settings of searches.
  */
 knotfit_status knotfit_path_fit(const double *points,
                                 const double *u,
@@ -1162,7 +1168,7 @@ knotfit_status knotfit_path_fit(const double *points,
 
 /**
  * Gives the length of a path from the parameter a to b, both in its domain; negative if b is the
- * smaller. Its `coordinates` are any splines with the same order and knot vector.
+ * smaller. Its `coordinates` are any splines with the same order and knot vector, and are only read.
  */
 knotfit_status knotfit_path_length(struct knotfit_spline *const *coordinates,
                                    size_t dimensions,
@@ -1518,7 +1524,8 @@ knotfit_status knotfit_options_set_noise(struct knotfit_options *options, int32_
 
 /**
  * Gives the weight that each point has in the fit, in the caller's order: the one given, times what
- * `noise` makes of it. The outliers are the points that have lost all theirs.
+ * `noise` makes of it. The outliers are the points that have lost all theirs. A stream's fit has no
+ * points: `KNOTFIT_ERROR_UNSUPPORTED`.
  */
 knotfit_status knotfit_fit_weights(const struct knotfit_fit *fit,
                                    double *out,
@@ -1557,7 +1564,8 @@ knotfit_status knotfit_estimate_new(const double *x,
 
 /**
  * Makes the estimate for a stream's points so far, with the knots among the stream's own. The order
- * and the domain are the stream's; all other settings come from `options`.
+ * and the domain are the stream's, so `options` may set no other order, and no domain. All other
+ * settings come from them, but `weighting`, `trend` and `noise` need the points and are refused.
  */
 knotfit_status knotfit_stream_estimate(const struct knotfit_stream *stream,
                                        const struct knotfit_options *options,
@@ -1607,7 +1615,8 @@ knotfit_status knotfit_estimate_knot_density(const struct knotfit_estimate *esti
                                              struct knotfit_spline **out);
 
 /**
- * Gives the weight that each point had, as `knotfit_fit_weights` does.
+ * Gives the weight that each point had, as `knotfit_fit_weights` does. A stream's estimate has no
+ * points: `KNOTFIT_ERROR_UNSUPPORTED`.
  */
 knotfit_status knotfit_estimate_weights(const struct knotfit_estimate *estimate,
                                         double *out,
@@ -1711,7 +1720,7 @@ knotfit_status knotfit_surface_coefficients(const struct knotfit_surface *surfac
 
 /**
  * Gives the weighted residual sum of squares of the fit that made the surface. One from
- * `knotfit_surface_new` has none: `KNOTFIT_ERROR_UNSUPPORTED`.
+ * `knotfit_surface_new` or `knotfit_surface_from_json` has none: `KNOTFIT_ERROR_UNSUPPORTED`.
  */
 knotfit_status knotfit_surface_rss(const struct knotfit_surface *surface, double *rss);
 
@@ -1902,8 +1911,8 @@ knotfit_status knotfit_options_clear_surface_constraints(struct knotfit_options 
 /**
  * Gives the reasons to doubt a fit as a sum of `KNOTFIT_DOUBT_*` flags, which is 0 for most fits
  * to clean data. Later releases may add flags. `out` gets a string with one line for each flag,
- * the lowest first, that names the cause and a remedy; `count` includes its final zero. With both
- * null there is no text.
+ * the lowest first, that names the cause and a remedy; `count` includes its final zero. If `out`
+ * and `count` are both null, there is no text.
  *
  * The points are examined by this call, so no other pays for it. A stream's fit has none, and
  * returns `KNOTFIT_ERROR_UNSUPPORTED`.
@@ -1925,7 +1934,7 @@ knotfit_status knotfit_estimate_doubts(const struct knotfit_estimate *estimate,
 
 /**
  * Gives the same for a spline that `knotfit_smooth` or `knotfit_lsq` made from these `n` points
- * under these options. `w` may be null.
+ * under these options. `w` may be null; under `noise`, pass what `knotfit_smooth_weights` gives.
  */
 knotfit_status knotfit_spline_doubts(const struct knotfit_spline *spline,
                                      const double *x,
@@ -1975,7 +1984,7 @@ knotfit_status knotfit_spline_from_json(const char *text,
 
 /**
  * As `knotfit_spline_to_json`, for `n` splines with the same order, knot vector and extrapolation:
- * the columns of a shared fit, or the coordinates of a path.
+ * the columns of a shared fit, or the coordinates of a path. They are only read.
  */
 knotfit_status knotfit_components_to_json(struct knotfit_spline *const *components,
                                           size_t n,
@@ -2012,9 +2021,9 @@ knotfit_status knotfit_surface_from_json(const char *text,
 /**
  * Gives the source of the C99 function `double name(double x)` as a string; `count` includes the
  * final zero. The function needs no header or library, follows the extrapolation, and returns NaN
- * where the spline has no value. `name` is a string, and must be an identifier that C does not
- * reserve. `precision` is a `KNOTFIT_PRECISION_*` constant; a spline whose x or y do not suit a
- * float gives `KNOTFIT_ERROR_NUMERICAL` for that.
+ * where the spline has no value. `name` is a string, and must be an identifier, but not a keyword or
+ * a function that compilers know, such as exp or y1. `precision` is a `KNOTFIT_PRECISION_*`
+ * constant. A float function whose x or y do not suit a float gives `KNOTFIT_ERROR_NUMERICAL`.
  */
 knotfit_status knotfit_spline_to_c(const struct knotfit_spline *spline,
                                    const char *name,

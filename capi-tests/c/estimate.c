@@ -85,6 +85,9 @@ static void a_stream_has_an_estimate_but_no_weights(void)
     OK(knotfit_stream_add(stream, x, y, NULL, SPIKE));
     FAILS(knotfit_stream_estimate(stream, options, &estimate), KNOTFIT_ERROR_UNSUPPORTED, "noise");
     OK(knotfit_options_set_noise(options, 0));
+    OK(knotfit_options_set_order(options, 3));
+    FAILS(knotfit_stream_estimate(stream, options, &estimate), KNOTFIT_ERROR_UNSUPPORTED, "order");
+    OK(knotfit_options_set_order(options, 4));
     OK(knotfit_stream_estimate(stream, options, &estimate));
     OK(knotfit_estimate_spline(estimate, &spline));
     CLOSE(spline_at(spline, 0, 0.1), 0.3, 0.01);

@@ -41,15 +41,14 @@ unsafe fn report(
         if text.0.is_null() && text.2.is_null() {
             return Ok(());
         }
-        let lines = doubts.iter().flat_map(|doubt| b"\n".iter().chain(doubt.text.as_bytes()));
-        text.fill(&memory::collect(lines.skip(1).chain(&[0]).map(|&byte| byte as c_char))?)
+        text.fill_text(&memory::collect(doubts.iter().map(|doubt| &*doubt.text))?.join("\n"))
     })
 }
 
 /// Gives the reasons to doubt a fit as a sum of `KNOTFIT_DOUBT_*` flags, which is 0 for most fits
 /// to clean data. Later releases may add flags. `out` gets a string with one line for each flag,
-/// the lowest first, that names the cause and a remedy; `count` includes its final zero. With both
-/// null there is no text.
+/// the lowest first, that names the cause and a remedy; `count` includes its final zero. If `out`
+/// and `count` are both null, there is no text.
 ///
 /// The points are examined by this call, so no other pays for it. A stream's fit has none, and
 /// returns `KNOTFIT_ERROR_UNSUPPORTED`.
@@ -79,7 +78,7 @@ pub unsafe extern "C" fn knotfit_estimate_doubts(
 }
 
 /// Gives the same for a spline that `knotfit_smooth` or `knotfit_lsq` made from these `n` points
-/// under these options. `w` may be null.
+/// under these options. `w` may be null; under `noise`, pass what `knotfit_smooth_weights` gives.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn knotfit_spline_doubts(
     spline: *const knotfit_spline,

@@ -43,7 +43,8 @@ pub unsafe extern "C" fn knotfit_estimate_new(
 }
 
 /// Makes the estimate for a stream's points so far, with the knots among the stream's own. The order
-/// and the domain are the stream's; all other settings come from `options`.
+/// and the domain are the stream's, so `options` may set no other order, and no domain. All other
+/// settings come from them, but `weighting`, `trend` and `noise` need the points and are refused.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn knotfit_stream_estimate(
     stream: *const knotfit_stream,
@@ -121,7 +122,8 @@ pub unsafe extern "C" fn knotfit_estimate_knot_density(
     unsafe { create(out, || handle("estimate", estimate)?.0.knot_density().map(knotfit_spline)) }
 }
 
-/// Gives the weight that each point had, as `knotfit_fit_weights` does.
+/// Gives the weight that each point had, as `knotfit_fit_weights` does. A stream's estimate has no
+/// points: `KNOTFIT_ERROR_UNSUPPORTED`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn knotfit_estimate_weights(
     estimate: *const knotfit_estimate,

@@ -42,7 +42,8 @@ pub unsafe extern "C" fn knotfit_options_set_noise(
 }
 
 /// Gives the weight that each point has in the fit, in the caller's order: the one given, times what
-/// `noise` makes of it. The outliers are the points that have lost all theirs.
+/// `noise` makes of it. The outliers are the points that have lost all theirs. A stream's fit has no
+/// points: `KNOTFIT_ERROR_UNSUPPORTED`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn knotfit_fit_weights(
     fit: *const knotfit_fit,

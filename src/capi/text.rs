@@ -41,7 +41,7 @@ pub unsafe extern "C" fn knotfit_spline_from_json(
 }
 
 /// As `knotfit_spline_to_json`, for `n` splines with the same order, knot vector and extrapolation:
-/// the columns of a shared fit, or the coordinates of a path.
+/// the columns of a shared fit, or the coordinates of a path. They are only read.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn knotfit_components_to_json(
     components: *const *mut knotfit_spline,
@@ -105,9 +105,9 @@ pub unsafe extern "C" fn knotfit_surface_from_json(
 
 /// Gives the source of the C99 function `double name(double x)` as a string; `count` includes the
 /// final zero. The function needs no header or library, follows the extrapolation, and returns NaN
-/// where the spline has no value. `name` is a string, and must be an identifier that C does not
-/// reserve. `precision` is a `KNOTFIT_PRECISION_*` constant; a spline whose x or y do not suit a
-/// float gives `KNOTFIT_ERROR_NUMERICAL` for that.
+/// where the spline has no value. `name` is a string, and must be an identifier, but not a keyword or
+/// a function that compilers know, such as exp or y1. `precision` is a `KNOTFIT_PRECISION_*`
+/// constant. A float function whose x or y do not suit a float gives `KNOTFIT_ERROR_NUMERICAL`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn knotfit_spline_to_c(
     spline: *const knotfit_spline,

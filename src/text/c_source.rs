@@ -19,20 +19,35 @@ pub enum Precision {
     Float,
 }
 
-/// The keywords up to C23 and GNU's, and the short functions that compilers know without a header.
-const RESERVED: &str = "alignas alignof asm auto bool break case char const constexpr continue \
+/// The keywords up to C23 and GNU's, and the names that a compiler gives a meaning.
+const KEYWORDS: &str = "alignas alignof asm auto bool break case char const constexpr continue \
     default do double else enum extern false float for goto if inline int long nullptr register \
     restrict return short signed sizeof static static_assert struct switch thread_local true \
-    typedef typeof typeof_unqual union unsigned void volatile while main linux unix abort abs \
-    calloc exit free index isinf isnan labs malloc printf puts realloc scanf signbit";
+    typedef typeof typeof_unqual union unsigned void volatile while main linux unix";
 
-/// Those of math.h and complex.h, which also come with an f or an l. A compiler would put its own
-/// in place of a call.
-const MATHEMATICAL: &str = "acos acosh asin asinh atan atan2 atanh cabs carg cbrt ceil cexp cimag \
-    clog conj copysign cos cosh cpow creal erf erfc exp exp2 expm1 fabs fdim floor fma fmax fmin \
-    fmod frexp hypot ilogb ldexp lgamma llrint llround log log10 log1p log2 logb lrint lround modf \
-    nan nearbyint nextafter nexttoward pow remainder remquo rint round scalbln scalbn sin sinh \
-    sqrt tan tanh tgamma trunc";
+/// The functions that GCC knows without a header, in standard C or in its default dialect. It would
+/// warn of another definition, or put its own in place of a call.
+const BUILT_IN: &str = "abort abs aligned_alloc alloca bcmp bcopy bzero calloc dcgettext dgettext \
+    execl execle execlp execv execve execvp exit feclearexcept fegetenv fegetexceptflag \
+    fegetround feholdexcept feraiseexcept fesetenv fesetexceptflag fesetround fetestexcept \
+    feupdateenv ffs ffsimax ffsl ffsll fork fprintf fputc fputs free fscanf fwrite gettext \
+    imaxabs index isalnum isalpha isascii isblank iscntrl isdigit isgraph islower isprint ispunct \
+    isspace isupper iswalnum iswalpha iswblank iswcntrl iswdigit iswgraph iswlower iswprint \
+    iswpunct iswspace iswupper iswxdigit isxdigit labs llabs malloc memchr memcmp memcpy memmove \
+    mempcpy memset posix_memalign printf putc putchar puts realloc rindex scanf snprintf sprintf \
+    sscanf stpcpy stpncpy strcasecmp strcat strchr strcmp strcpy strcspn strdup strfmon strftime \
+    strlen strncasecmp strncat strncmp strncpy strndup strnlen strpbrk strrchr strspn strstr \
+    toascii tolower toupper towlower towupper vfprintf vfscanf vprintf vscanf vsnprintf vsprintf \
+    vsscanf";
+
+/// The mathematical ones, which also come with an f or an l.
+const MATHEMATICAL: &str = "acos acosh asin asinh atan atan2 atanh cabs cacos cacosh carg casin \
+    casinh catan catanh cbrt ccos ccosh ceil cexp cimag clog clog10 conj copysign cos cosh cpow \
+    cproj creal csin csinh csqrt ctan ctanh drem erf erfc exp exp10 exp2 expm1 fabs fdim finite \
+    floor fma fmax fmin fmod frexp gamma hypot ilogb isinf isnan j0 j1 jn ldexp lgamma llrint \
+    llround log log10 log1p log2 logb lrint lround modf nan nearbyint nextafter nexttoward pow \
+    pow10 remainder remquo rint round roundeven scalb scalbln scalbn signbit significand sin \
+    sincos sinh sqrt tan tanh tgamma trunc y0 y1 yn";
 
 fn check_name(name: &str) -> Result<()> {
     let is_word = name.chars().all(|letter| letter.is_ascii_alphanumeric() || letter == '_');
@@ -45,10 +60,10 @@ fn check_name(name: &str) -> Result<()> {
     let is_variant = |word| matches!(name.strip_prefix(word), Some("" | "f" | "l"));
     ensure!(
         !(matches!(name.as_bytes(), [b'_', b'_' | b'A'..=b'Z', ..])
-            || RESERVED.split(' ').any(|word| word == name)
+            || KEYWORDS.split(' ').chain(BUILT_IN.split(' ')).any(|word| word == name)
             || MATHEMATICAL.split(' ').any(is_variant)),
         InvalidArgument,
-        "name is \"{name:.40}\", an identifier that C reserves; choose another"
+        "name is \"{name:.40}\", an identifier that C or its library reserves; choose another"
     );
     Ok(())
 }

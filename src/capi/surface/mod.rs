@@ -203,7 +203,7 @@ pub unsafe extern "C" fn knotfit_surface_coefficients(
 }
 
 /// Gives the weighted residual sum of squares of the fit that made the surface. One from
-/// `knotfit_surface_new` has none: `KNOTFIT_ERROR_UNSUPPORTED`.
+/// `knotfit_surface_new` or `knotfit_surface_from_json` has none: `KNOTFIT_ERROR_UNSUPPORTED`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn knotfit_surface_rss(
     surface: *const knotfit_surface,

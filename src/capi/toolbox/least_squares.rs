@@ -59,6 +59,9 @@ pub unsafe extern "C" fn knotfit_lsq_function(
 /// `function` is called with `user` for points between a and b, more finely wherever it needs that,
 /// so it may have kinks and singular ends. Where it cannot be met, `KNOTFIT_ERROR_TARGET_NOT_MET`
 /// names the place. A jump can be met if the multiplicity of knots may reach the order.
+///
+/// It honours `order`, `periodic`, the ends and constraints; and unless the knots are given,
+/// `max_knots`, `max_multiplicity`, `pinned_knots` and `effort`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn knotfit_approximate(
     function: knotfit_function_fn,

@@ -17,6 +17,8 @@ use crate::{fit_path, path_length, path_tangents};
 /// of the chords, and are corrected towards the nearest points. Each point's final parameter and its
 /// distance are written to `nearest` and `distances`, and are 0 if its weight is. These two and `w`
 /// may be null.
+///
+/// It honours `order`, `periodic`, `end`, `undetermined`, smoothing and the settings of searches.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn knotfit_path_fit(
     points: *const f64,
@@ -45,7 +47,7 @@ pub unsafe extern "C" fn knotfit_path_fit(
 }
 
 /// Gives the length of a path from the parameter a to b, both in its domain; negative if b is the
-/// smaller. Its `coordinates` are any splines with the same order and knot vector.
+/// smaller. Its `coordinates` are any splines with the same order and knot vector, and are only read.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn knotfit_path_length(
     coordinates: *const *mut knotfit_spline,

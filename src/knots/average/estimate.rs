@@ -168,10 +168,14 @@ impl Estimate {
 
 impl Stream {
     /// As [`Estimate::new`], for the points so far, with the knots among the stream's own. The order
-    /// and the domain are the stream's, whatever `options` say.
+    /// and the domain are the stream's, and `options` may not ask for others.
     pub fn estimate(&self, options: &Options) -> Result<Estimate> {
-        let options = Options { order: self.options().order, domain: None, ..options.clone() };
-        options.refuse("a stream", |setting| Setting::OF_KEPT_POINTS.contains(&setting))?;
+        let order = self.options().order;
+        options.refuse("a stream's estimate", |setting| match setting {
+            Setting::Order => options.order != order,
+            _ => setting == Setting::Domain || Setting::OF_KEPT_POINTS.contains(&setting),
+        })?;
+        let options = Options { order, ..options.clone() };
         Estimate::of_dataset(self.dataset()?, &options, &Estimate::options_for_start(&options)?)
     }
 }
