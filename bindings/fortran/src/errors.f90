@@ -64,7 +64,11 @@ contains
     character(:), allocatable, intent(out) :: text
     character(:), allocatable :: message
     call read_string(string, message)
-    call count_from_one(message, text)
+    if (index(message, "is not JSON") > 0) then
+      text = message ! Its lines and columns start at 1 already.
+    else
+      call count_from_one(message, text)
+    end if
   end subroutine
 
   ! Ends a call as an intrinsic statement ends: `errmsg` changes only on failure, which is fatal

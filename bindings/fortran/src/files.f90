@@ -34,6 +34,15 @@ module knotfit_files
       import
       type(c_ptr), value :: stream
     end function
+    integer(c_long) function position(stream) bind(c, name="ftell")
+      import
+      type(c_ptr), value :: stream
+    end function
+    integer(c_int) function file_access(path, mode) bind(c, name="access")
+      import
+      character(kind=c_char), intent(in) :: path(*)
+      integer(c_int), value :: mode
+    end function
     integer(c_int) function fileno(stream) bind(c, name="fileno")
       import
       type(c_ptr), value :: stream
@@ -116,18 +125,48 @@ contains
         'cannot read "' // trim(path) // '"; is it a file, and may you read it?')
   end subroutine
 
-  ! Writes a draft beside the file, which takes its place only when it is whole.
   subroutine write_file(r, path, text)
     type(outcome), intent(inout) :: r
-    character(*), intent(in) :: path
+    character(*), intent(in) :: path, text
+    integer(c_int), parameter :: exists = 0
+    type(c_ptr) :: stream
+    logical :: done, is_file
+    if (.not. ok(r)) return
+    done = .true.
+    is_file = .true.
+    if (file_access(trim(path) // c_null_char, exists) == 0) then
+      ! This changes nothing, but fails if the file is protected.
+      stream = fopen(trim(path) // c_null_char, "ab" // c_null_char)
+      done = c_associated(stream)
+      if (done) then
+        ! A pipe or a device must stay one. It has no length, and cannot be synchronised.
+        if (position(stream) <= 0) is_file = sync_file(fileno(stream)) == 0
+        if (.not. is_file) done = written(stream, text)
+        if (fclose(stream) /= 0) done = .false.
+      end if
+    end if
+    if (done .and. is_file) done = replaced(trim(path), text)
+    if (.not. done) call fail(r, KNOTFIT_ERROR_INVALID_ARGUMENT, 'cannot write "' // trim(path) // &
+        '"; does its folder exist and have room, and may you write there?')
+  end subroutine
+
+  logical function written(stream, text)
+    type(c_ptr), intent(in) :: stream
     character(*), intent(in), target :: text
+    integer(c_size_t) :: n
+    n = len(text, c_size_t)
+    written = fwrite(text_address(text), 1_c_size_t, n, stream) == n
+    if (fflush(stream) /= 0) written = .false.
+  end function
+
+  ! Writes a draft beside the file, which takes its place only when it is whole.
+  logical function replaced(path, text)
+    character(*), intent(in) :: path, text
     character(:), allocatable :: place, draft
     type(c_ptr) :: stream, resolved
-    integer(c_size_t) :: i, n
-    logical :: failed
-    if (.not. ok(r)) return
+    integer(c_size_t) :: i
     ! A symbolic link stays, and what it points to is replaced.
-    place = trim(path)
+    place = path
     resolved = realpath(place // c_null_char, c_null_ptr)
     if (c_associated(resolved)) call read_string(resolved, place)
     call free_memory(resolved)
@@ -137,18 +176,13 @@ contains
       stream = fopen(draft, "wbx" // c_null_char)
       if (c_associated(stream)) exit
     end do
-    failed = .not. c_associated(stream)
-    if (.not. failed) then
-      n = len(text, c_size_t)
-      failed = fwrite(text_address(text), 1_c_size_t, n, stream) /= n
-      if (fflush(stream) /= 0) failed = .true.
-      if (sync_file(fileno(stream)) /= 0) failed = .true.
-      if (fclose(stream) /= 0) failed = .true.
-      if (.not. failed) failed = rename_file(draft, place // c_null_char) /= 0
-      if (failed) i = remove_file(draft)
-    end if
-    if (failed) call fail(r, KNOTFIT_ERROR_INVALID_ARGUMENT, 'cannot write "' // trim(path) // &
-        '"; does its folder exist and have room, and may you write there?')
-  end subroutine
+    replaced = c_associated(stream)
+    if (.not. replaced) return
+    replaced = written(stream, text)
+    if (sync_file(fileno(stream)) /= 0) replaced = .false.
+    if (fclose(stream) /= 0) replaced = .false.
+    if (replaced) replaced = rename_file(draft, place // c_null_char) == 0
+    if (.not. replaced) i = remove_file(draft)
+  end function
 
 end module

@@ -56,6 +56,13 @@ contains
     call refused(KNOTFIT_ERROR_INVALID_ARGUMENT, "cannot write")
     back = knotfit_spline_from_json("", stat, errmsg)
     call refused(KNOTFIT_ERROR_INVALID_FORMAT, "empty")
+    back = knotfit_spline_from_json('{"a":?}', stat, errmsg)
+    call refused(KNOTFIT_ERROR_INVALID_FORMAT, "line 1 column 6")
+
+    call execute_command_line("rm -f pipe; mkfifo pipe; timeout 60 cat pipe > piped.json &")
+    call spline%save("pipe")
+    call execute_command_line("test -p pipe", exitstat=stat)
+    call require("a pipe stays one", stat == 0)
 
     text = spline%to_c("gain  ", KNOTFIT_PRECISION_FLOAT)
     call require("C", index(text, "float gain(float x)") > 0 .and. index(text, achar(0)) == 0)
