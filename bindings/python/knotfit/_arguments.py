@@ -31,7 +31,10 @@ def floats(values: ArrayLike, name: str) -> Array:
             raise TypeError(f"its type is {array.dtype}, and only an axis of times takes those")
         if array.dtype.kind not in "biufO":
             raise TypeError(f"its type is {array.dtype}")
-        if array.dtype.kind == "O":  # NumPy reads None as NaN, but not pandas' NA.
+        if array.dtype.kind == "O":
+            if any(isinstance(value, np.datetime64 | np.timedelta64) for value in array.flat):
+                raise TypeError("times are among them, and only an axis of times takes those")
+            # NumPy reads None as NaN, but not pandas' NA.
             missing = [type(value).__name__ == "NAType" for value in array.flat]
             array = np.where(np.reshape(missing, array.shape), np.nan, array)
         array = array.astype(np.float64, copy=not array.flags.aligned)

@@ -257,12 +257,8 @@ def _interpolated(
     slopes = None if slopes is None else vector(slopes, "slopes", n)
     if omit:
         kept = ~(np.isnan(x) | np.isnan(y) | (slopes is not None and np.isnan(slopes)))
-        x, y, slopes, n = (
-            x[kept],
-            y[kept],
-            None if slopes is None else slopes[kept],
-            int(kept.sum()),
-        )
+        x, y, n = x[kept], y[kept], int(kept.sum())
+        slopes = None if slopes is None else slopes[kept]
     rule = choice("spline" if method is None else method, "method", _METHODS)
     if slopes is None and rule == lib.KNOTFIT_SLOPES_GIVEN:
         interior = places(() if knots is None else knots)

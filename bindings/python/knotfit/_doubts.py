@@ -21,8 +21,8 @@ _ROOM_FOR_A_LINE = 1000
 
 
 class FitWarning(UserWarning):
-    """`fit`, `smooth` or `fit_surface` has made something doubtful. Each line of the message names
-    a cause and a remedy, and the result's `doubts` has them by kind."""
+    """`fit`, `smooth`, `estimate` or `fit_surface` has made something doubtful. Each line of the
+    message names a cause and a remedy, and the result's `doubts` has them by kind."""
 
 
 def get_doubts(function: Function, *arguments: Any, time: Time = None) -> dict[str, str]:

@@ -97,10 +97,8 @@ class Estimate(Fitted):
         """
         from ._plot import plot_estimate
 
-        plain, trend = (
-            Estimate(self._handle, self._settings, self._data),
-            self._settings.get("trend"),
-        )
+        plain = Estimate(self._handle, self._settings, self._data)
+        trend = self._settings.get("trend")
         doubts = None if self._data is None else self.doubts
         return plot_estimate(plain, self._data, doubts, trend, ax, band, self._time)
 
@@ -116,6 +114,9 @@ class Estimate(Fitted):
             raise UnsupportedError(
                 "a stream's estimate cannot be pickled; pickle the stream or `spline`"
             )
+        # Loading repeats the work, and would not stop where this did.
+        if self.stop_reason == "cancelled":
+            raise UnsupportedError("a cancelled estimate cannot be pickled; pickle its `spline`")
         return _estimated, (*self._data, dict(self._settings), None, self._time)
 
     def __repr__(self) -> str:

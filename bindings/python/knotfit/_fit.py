@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar, cast, overload
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._arguments import Array, counted, integer, name_of, number, places, points, size
+from ._arguments import Array, counted, integer, name_of, number, places, points, size, switch
 from ._doubts import get_doubts
 from ._errors import Error, KnotIndexError, UnsupportedError
 from ._fitted import Fitted
@@ -287,11 +287,10 @@ class Fit(Fitted):
         """The standard error of the curve, or of a derivative, in the shape of x. With `free_knots`
         it allows for the knots having been found from the same data."""
         free, given = lib.knotfit_fit_free_knot_standard_errors, lib.knotfit_fit_standard_errors
-        derivative = size(derivative, "derivative")
+        function = free if switch(free_knots, "free_knots") else given
+        derivative, x = size(derivative, "derivative"), self._place(x, "x")
         with self._lock:
-            return get_values(
-                free if free_knots else given, self._handle, derivative, x=self._place(x, "x")
-            )
+            return get_values(function, self._handle, derivative, x=x)
 
     # Changes
 
@@ -299,7 +298,7 @@ class Fit(Fitted):
         """Changes these `Settings` and keeps the others; None restores a default. The order,
         domain, weighting and trend cannot change."""
         changes = in_seconds(settings, self._time)
-        with self._lock:
+        with self._lock, naming_dates(self._time):
             options = changed_options(self._handle, self._settings, changes)
             self._change(call, lib.knotfit_fit_set_options, options)
             self._settings = SETTINGS_OF[self._handle] = merged(self._settings, changes)
@@ -329,10 +328,8 @@ class Fit(Fitted):
 
     def vary_knot(self, index: int, position: Any) -> float:
         """Moves `knots[index]`, and returns the new rss."""
-        index, position = (
-            integer(index, "index"),
-            number(self._place(position, "position"), "position"),
-        )
+        index = integer(index, "index")
+        position = number(self._place(position, "position"), "position")
         with self._lock:
             count = get_size(lib.knotfit_fit_knots, self._handle, None, 0)
             if not -count <= index < count:
@@ -425,14 +422,15 @@ class Fit(Fitted):
 
     def __repr__(self) -> str:
         with self._lock:
-            space = self.spline._describe()
+            head = f"<knotfit.{type(self).__name__}: {self.spline._describe()}"
             try:
-                return f"<knotfit.Fit: {space}, rss {self.rss:.6g}>"
+                return f"{head}, rss {self.rss:.6g}>"
             except Error:  # The rss may overflow.
-                return f"<knotfit.Fit: {space}>"
+                return f"{head}>"
 
 
 def _refitted(x: Array, y: Array, w: Array | None, knots: Array, settings: dict[str, Any]) -> Fit:
+    """Stored pickles name this."""
     settings = stored(settings)
     arguments = *points(x, y, w), *places(knots), options_for(settings)
     return Fit(make("fit", lib.knotfit_fit_new, *arguments), settings, Data(x, y, w))

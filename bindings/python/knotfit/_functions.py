@@ -34,6 +34,10 @@ class Approximation(Spline):
 
     error: float
 
+    def __repr__(self) -> str:
+        plain = super().__repr__().replace("Spline", "Approximation")
+        return f"{plain[:-1]}, error {self.error:.3g}>" if hasattr(self, "error") else plain
+
 
 def _callback(function: Callable[[Any], ArrayLike]) -> Callback:
     """Calls a function with arrays, or if it will not take the first, with one float at a time."""

@@ -5,18 +5,13 @@ from collections.abc import Mapping
 from math import isinf
 from typing import Any, NamedTuple
 
-import numpy as np
 from numpy.typing import ArrayLike
 
 from ._arguments import Array, vector
 from ._constraints import Constraint
-from ._errors import DataError
 from ._gaps import Gaps, omits, skipping
 from ._settings import checked
-from ._times import Time, on_axis, timed
-
-# Dates are rounded to doubles. They must keep so many steps across their range.
-_LEAST_STEPS = 1e4
+from ._times import Time, check_span, on_axis, timed
 
 
 class Inputs(NamedTuple):
@@ -40,11 +35,7 @@ def inputs(
 def axis_of_points(x: Array, time: Time) -> Array:
     """The seconds of the points as a row, unless they are dates too close to tell apart."""
     x = vector(x, "x")
-    if time == "datetime" and len(known := x[~np.isnan(x)]):
-        if 0 < (span := np.ptp(known)) < _LEAST_STEPS * np.spacing(abs(known[0])):
-            raise DataError(
-                f"x spans only {span:.1g} s, too little for seconds since 1970; fit x - x[0]"
-            )
+    check_span(x, "x", time)
     return x
 
 

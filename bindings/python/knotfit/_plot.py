@@ -101,6 +101,14 @@ def _label_axis(axis: Axis, time: Time) -> None:
         axis.set_label_text("seconds")
 
 
+def _label_panels(ax: Axes, below: Axes | None, time: Time) -> None:
+    """Both panels show dates, and the lower names a unit."""
+    if below is not None:
+        _label_axis(below.xaxis, time)
+    if below is None or time == "datetime":
+        _label_axis(ax.xaxis, time)
+
+
 def _samples(spline: _Spline, a: float, b: float) -> Array:
     """Places from a to b that show every piece, and both sides of every jump."""
     breaks = spline.breaks
@@ -150,7 +158,6 @@ def _draw_curves(
             _at(x, time), spline(x), f"C{j}", linewidth=1.6, label=None if j else "spline", zorder=3
         )
     _draw_knots(ax, _at(splines[0].knots, time))
-    _label_axis(ax.xaxis, time)
 
 
 def _draw_data(
@@ -208,6 +215,7 @@ def plot_spline(
     ax = ax or pyplot.subplots(layout="constrained")[1]
     span = spline.domain if span is None else interval(span, "span")
     _draw_curves(ax, spline.components or [spline], span, time)
+    _label_axis(ax.xaxis, time)
     _draw_doubts(ax, doubts)
     return ax
 
@@ -243,6 +251,7 @@ def plot_fits(
             _draw_band(
                 ax, fit.spline, partial(fit.standard_errors, free_knots=free_knots), f"C{j}", time
             )
+    _label_panels(ax, below if points is not None else None, time)
     _draw_legend(ax, 0 if points is None else len(fits) * len(points[0]))
     return ax
 
@@ -259,7 +268,6 @@ def plot_estimate(
     (ax, below), spline = _panels(axes, True), estimate.spline
     x = _samples(spline, *spline.domain)
     ax.plot(_at(x, time), spline(x), color=_CURVE, linewidth=1.6, label="estimate", zorder=3)
-    _label_axis(ax.xaxis, time)
     if data is not None:
         _draw_data(estimate, data, trend, ax, _POINTS, time)
     _draw_doubts(ax, doubts)
@@ -270,6 +278,7 @@ def plot_estimate(
         counts = [density.integral(a, b) for a, b in pairwise(edges)]
         below.stairs(counts, _at(edges, time), fill=True, color=_KNOTS, alpha=0.6)
         below.set_ylabel("knots expected")
+    _label_panels(ax, below, time)
     _draw_legend(ax, 0 if data is None else len(data[0]))
     return ax
 
@@ -281,15 +290,15 @@ def plot_path(
     in_space = len(path.components) == 3
     layout: dict[str, Any] = {"subplot_kw": {"projection": "3d"} if in_space else {}}
     ax = ax or pyplot.subplots(layout="constrained", **layout)[1]
-    shown = 3 if in_space and ax.name == "3d" else 2
+    drawn = 3 if in_space and ax.name == "3d" else 2
     a, b = path.domain if span is None else interval(span, "span")
-    ax.plot(*path(_samples(path, a, b)).T[:shown], _CURVE, linewidth=1.6, label="path", zorder=3)
+    ax.plot(*path(_samples(path, a, b)).T[:drawn], _CURVE, linewidth=1.6, label="path", zorder=3)
     if points is not None:
         size = 1.5 if len(points) > _MOST_LARGE_POINTS else 3
         style = {"markersize": size, "markeredgewidth": 0, "alpha": 0.5, "label": "points"}
-        ax.plot(*points.T[:shown], "o", color=_POINTS, **style)
+        ax.plot(*points.T[:drawn], "o", color=_POINTS, **style)
     knots, copies = np.unique(path.knots[(a <= path.knots) & (path.knots <= b)], return_counts=True)
-    ax.scatter(*path(knots).T[:shown], s=12 * copies**1.5, color=_KNOTS, label="knots", zorder=4)
+    ax.scatter(*path(knots).T[:drawn], s=12 * copies**1.5, color=_KNOTS, label="knots", zorder=4)
     ax.set_aspect("equal", adjustable="datalim")
     axes: Axes = ax
     return axes

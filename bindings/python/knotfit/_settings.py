@@ -20,6 +20,7 @@ from ._arguments import (
 )
 from ._constraints import Constraint, Shape, ShapeConstraint
 from ._errors import ArgumentError, ArgumentTypeError
+from ._hints import FOR_SETTINGS
 from ._library import SETTINGS_OF, Function, Handle, call, make
 from ._native import lib
 from ._spline import SIDES
@@ -248,24 +249,6 @@ _DEFAULTS = {
 }
 
 
-# The keywords of other libraries, and what to give instead.
-_HINTS = {
-    "weights": "give w=weights if they multiply the squared residuals, as 1/sigma**2 does; those "
-    "of SciPy's splrep and NumPy's polyfit multiply the residuals, and need w=weights**2",
-    "sigma": "give w=1/sigma**2",
-    "k": "give order=k+1, which is 4 for a cubic",
-    "degree": "give order=degree+1, which is 4 for a cubic",
-    "s": "SciPy's s bounds the rss: give target_rss=s to `smooth`, or rms_error=sqrt(s/sum(w)) to "
-    "`fit`, where w is SciPy's w**2. For s=0 call `interpolate`",
-    "lam": "give smoothing=lam/(b-a)**3, where the domain (a, b) is by default the range of x",
-    "nan_policy": "only the calls that take points can omit some",
-}
-_HINTS |= {
-    "sample_weight": "give w=sample_weight",
-    "deg": _HINTS["degree"].replace("degree", "deg"),
-}
-
-
 def stored(settings: Mapping[str, Any]) -> dict[str, Any]:
     """The settings of a pickle. When it was written, any word may have turned the period on."""
     return {**settings, "periodic": True} if settings.get("periodic") else dict(settings)
@@ -274,8 +257,8 @@ def stored(settings: Mapping[str, Any]) -> dict[str, Any]:
 def checked(settings: Mapping[str, Any]) -> dict[str, Any]:
     """Settings with known names that do not clash, and with those that take several as tuples."""
     for name in settings.keys() - _SETTERS.keys():
-        if name in _HINTS:
-            raise ArgumentTypeError(f"there is no setting {name!r}; {_HINTS[name]}")
+        if name in FOR_SETTINGS:
+            raise ArgumentTypeError(f"there is no setting {name!r}; {FOR_SETTINGS[name]}")
         near = "".join(f"did you mean {n!r}? " for n in get_close_matches(name, _SETTERS, 1))
         raise ArgumentTypeError(f"there is no setting {name!r}; {near}see help(knotfit.Settings)")
     for rivals in SMOOTHING, TARGETS, _LOSSES:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import cached_property, partial, reduce, wraps
 from math import isnan, log10
 from operator import or_
@@ -26,6 +26,7 @@ from ._arguments import (
 )
 from ._errors import ArgumentError, ArgumentTypeError, UnsupportedError
 from ._gaps import EvaluationPolicy, around_gaps, passes_nan
+from ._hints import FOR_ORDER, Method, hinting
 from ._library import (
     Function,
     Handle,
@@ -61,7 +62,6 @@ SIDES = {"left": lib.KNOTFIT_SIDE_LEFT, "right": lib.KNOTFIT_SIDE_RIGHT}
 
 _PRECISIONS = {"float64": lib.KNOTFIT_PRECISION_DOUBLE, "float32": lib.KNOTFIT_PRECISION_FLOAT}
 
-Method = TypeVar("Method", bound=Callable[..., Any])
 Kind = TypeVar("Kind", bound="Spline")
 
 
@@ -104,6 +104,7 @@ class Spline:
         """A handle that tells what all the components have in common."""
         return self._handle if self._components is None else self._components[0]._handle
 
+    @hinting(FOR_ORDER)
     def __init__(
         self,
         knot_vector: ArrayLike,
@@ -348,14 +349,17 @@ class Spline:
         """The index of the first of the `order` B-splines that live at x, and their values."""
         first, values = ffi.new("size_t *"), np.empty(self.order)
         what = size(derivative, "derivative"), number(on_axis(x, "x", self._time), "x")
-        call(lib.knotfit_spline_basis_values, self._first, *what, first, values, len(values), None)
+        out = first, values, len(values), None
+        with naming_dates(self._time):
+            call(lib.knotfit_spline_basis_values, self._first, *what, *out)
         return first[0], values
 
     def condition_number(self, x: ArrayLike, w: ArrayLike | None = None) -> float:
         """The condition number of interpolation or least squares at x on these knots."""
         x = vector(on_axis(x, "x", self._time), "x")
         where = x, weights(w, len(x)), len(x)
-        return get_float(lib.knotfit_spline_condition_number, self._first, *where)
+        with naming_dates(self._time):
+            return get_float(lib.knotfit_spline_condition_number, self._first, *where)
 
     def plot(self, ax: Axes | None = None, *, span: tuple[Any, Any] | None = None) -> Axes:
         """Draws the curve and its knots with matplotlib, over `span` or else the domain."""
@@ -399,7 +403,7 @@ class SmoothingSpline(Spline):
         doubts: As those of a `Fit`, or None if the amount was given.
         weights, outliers: As those of a `Fit`, or None without the `noise` setting.
 
-    Each of several `components` has its own. The first two are then arrays, and the rss is the sum.
+    With several `components`, the first two have an entry for each, and the rss is their sum.
     """
 
     smoothing_amount: float

@@ -16,12 +16,13 @@ from ._errors import ArgumentTypeError
 from ._estimate import Estimate, make_estimate
 from ._fit import Fit
 from ._gaps import NanPolicy, omits
+from ._hints import FOR_WEIGHTS, hinting
 from ._inputs import in_seconds
 from ._library import SETTINGS_OF, Handle, call, check_knot_count, get_array, get_size, make
 from ._native import lib
 from ._progress import Watcher
 from ._settings import Settings, checked, options_for, stored
-from ._times import Time, knots_on_axis, naming_dates, on_axis, shown, timed
+from ._times import Time, check_span, knots_on_axis, naming_dates, on_axis, shown, timed
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -53,6 +54,7 @@ class Stream:
     ) -> None:
         a, time = timed(a, "a")
         a, b = number(a, "a"), number(on_axis(b, "b", time), "b")
+        check_span(np.array([a, b]), "the domain", time)
         given = count_or_places(knots_on_axis(knots, "knots", time))
         kept, self._time, self._omits = in_seconds(settings, time), time, omits(nan_policy)
         options = options_for(kept)
@@ -60,14 +62,14 @@ class Stream:
         def new(knots: Array | None, count: int) -> Handle:
             return make("stream", lib.knotfit_stream_new, a, b, knots, count, options)
 
-        if isinstance(count := given, int):
-            check_knot_count(count, lambda unfilled: new(unfilled, count))
         if isinstance(given, int):
+            count = given
+            check_knot_count(count, lambda unfilled: new(unfilled, count))
             # Through the caller's kind of x and back, so that `fit` knows each of `knots` again.
-            given = on_axis(shown(equally_spaced(given, a, b), time), "knots", time)
-        places = np.array(given)
+            given = on_axis(shown(equally_spaced(count, a, b), time), "knots", time)
+        interior = np.array(given)
         with naming_dates(time):
-            self._adopt(new(places, len(places)), deepcopy(kept), places)
+            self._adopt(new(interior, len(interior)), deepcopy(kept), interior)
 
     def _adopt(self, handle: Handle, settings: Mapping[str, Any], given: Array | None) -> Stream:
         self._handle, self._settings, self._lock = handle, settings, threading.RLock()
@@ -99,6 +101,7 @@ class Stream:
         with self._lock:
             return get_size(lib.knotfit_stream_count, self._handle)
 
+    @hinting(FOR_WEIGHTS)
     def add(
         self,
         x: ArrayLike,
@@ -147,7 +150,7 @@ class Stream:
 
     def estimate(self, *, progress: Watcher = None, **settings: Unpack[Settings]) -> Estimate:
         """`estimate` for the points so far, with its knots among the stream's own. These `Settings`
-        join those of the stream, whose order stays."""
+        join those of the stream, whose order and domain cannot change."""
         both = {**self._settings, **in_seconds(settings, self._time)}
         with self._lock:
             function = lib.knotfit_stream_estimate

@@ -12,12 +12,13 @@ from numpy.typing import ArrayLike
 from ._arguments import Array, choice, entries, floats, is_single, name_of, sizes, vector
 from ._errors import ArgumentError
 from ._gaps import EvaluationPolicy, around_gaps, passes_nan
+from ._hints import FOR_ORDER, hinting
 from ._library import Handle, call, get, get_array, get_float, get_size, make, room_for
 from ._native import lib
 from ._scipy import IN_SCIPY, surface_parts
 from ._spline import EXTRAPOLATIONS, Extrapolation, describe
 from ._text import FilePath, get_text, save
-from ._times import Time, on_axis, points_on_axes, shown, timed
+from ._times import Time, check_span, on_axis, points_on_axes, shown, timed
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -44,6 +45,8 @@ def timed_axes(arrays: Any, name: str) -> tuple[Any, list[Time]]:
     if is_single(arrays):
         return arrays, []
     found = [timed(array, f"{name}[{axis}]") for axis, array in enumerate(arrays)]
+    for axis, (array, time) in enumerate(found):
+        check_span(array, f"{name}[{axis}]", time)
     times = [time for _, time in found]
     return [array for array, _ in found], times if any(times) else []
 
@@ -69,6 +72,7 @@ class Surface:
     _doubts: dict[str, str] | None = None
     _times: tuple[Time, ...] = ()
 
+    @hinting(FOR_ORDER)
     def __init__(
         self,
         knot_vectors: Sequence[ArrayLike],

@@ -204,11 +204,8 @@ def interpolate_grid(
     if "nan_policy" in settings:
         raise UnsupportedError("an interpolant needs every node; `fit_grid` takes nan_policy")
     axes, times = timed_axes(axes, "axes")
-    settings, grid, knots = (
-        _in_seconds(settings, times),
-        _grid(axes, z),
-        on_axes(knots, "knots", times),
-    )
+    settings, grid = _in_seconds(settings, times), _grid(axes, z)
+    knots = on_axes(knots, "knots", times)
     interior = (None, None) if knots is None else joined(knots, "knots", grid[0])
     return make_surface(
         lib.knotfit_surface_interpolate, *grid, *interior, options_for(settings)

@@ -35,7 +35,11 @@ def save(path: FilePath, text: str, time: Time | list[Time]) -> None:
     if time:
         text = text.removesuffix("\n}\n") + f',\n  "{TIME_KEY}": {json.dumps(time)}\n}}\n'
     name = file_name(path)
-    if os.path.exists(name) and not os.path.isfile(name):  # A pipe or a device stays one.
+    if os.path.isfile(name):
+        # This changes nothing, but fails if the file is protected, which renaming would ignore.
+        os.close(os.open(name, os.O_WRONLY))
+    elif os.path.exists(name) or not os.path.basename(name):
+        # A pipe or a device stays one, and a folder is refused.
         with open(name, "wb") as file:
             file.write(text.encode())
         return

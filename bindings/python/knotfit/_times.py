@@ -9,15 +9,7 @@ from typing import Any, Literal
 import numpy as np
 
 from ._arguments import Array, floats, is_single
-from ._errors import (
-    ArgumentError,
-    ArgumentTypeError,
-    DataError,
-    InfeasibleError,
-    KnotsError,
-    OutOfDomainError,
-    UndeterminedError,
-)
+from ._errors import ArgumentError, ArgumentTypeError, DataError, Error
 
 # What x stands for; None for plain numbers.
 Time = Literal["datetime", "timedelta"] | None
@@ -26,11 +18,13 @@ _NOUNS = {"datetime": "dates", "timedelta": "durations", None: "numbers"}
 _KINDS: dict[str, Time] = {"M": "datetime", "m": "timedelta"}
 # 64 bits hold so many seconds as microseconds, and a thousandth of that as nanoseconds.
 _MOST_SECONDS = 9.2e12
+# Dates are rounded to doubles. They must keep so many steps across their range.
+_LEAST_STEPS = 1e4
+# Not the year of a date, since a message may pass through here twice.
+_NUMBER = r"(?!-?\d+-\d\d-)(-?\d+(?:\.\d+)?(?:e-?\d+)?)"
 # A number in a message that follows these words is a place on the x axis.
-_NUMBER = r"(-?\d+(?:\.\d+)?(?:e-?\d+)?)"
-_PLACE = re.compile(rf"(\b(?:x|a|b|position|(?:x|\w*knots)\[\d+\]) = ){_NUMBER}")
-_RANGE = re.compile(rf"((?:domain|in|interval) [\[(]|from ){_NUMBER}(, | to ){_NUMBER}")
-_ABOUT_PLACES = DataError, InfeasibleError, KnotsError, OutOfDomainError, UndeterminedError
+_PLACE = re.compile(rf"(\b(?:x|a|b|position|(?:x|\w*knots)\[\d+\]) = |\bs'*\(|are both ){_NUMBER}")
+_RANGE = re.compile(rf"(\b(?:domain|in|interval) [\[(]|points, from ){_NUMBER}(, | to ){_NUMBER}")
 
 
 def _is_missing(value: Any) -> bool:
@@ -88,8 +82,12 @@ def _times(values: Any, name: str, expected: Time) -> Any:
 def _seconds(times: Any, name: str) -> Array:
     """The same instant gives the same bits in every unit."""
     kind, (unit, _) = times.dtype.kind, np.datetime_data(times.dtype)
-    if kind == "m" and unit in "YM":
+    if kind == "m" and unit in ("Y", "M"):
         raise ArgumentError(f"{name} is in months or years, which have no fixed length")
+    if unit in ("ps", "fs", "as"):
+        raise ArgumentError(f"{name} is in {unit}; give nanoseconds at the finest, or numbers")
+    if unit == "generic" and not np.isnat(times).all():
+        raise ArgumentError(f"{name} holds durations without a unit")
     whole = times.astype(f"{kind}8[s]")
     rest = (times - whole).astype("m8[ns]").astype(np.int64)
     return np.where(np.isnat(times), np.nan, whole.astype(np.int64) + rest / 1e9)
@@ -105,6 +103,16 @@ def timed(values: Any, name: str, expected: Time = None) -> tuple[Array, Time]:
     if isinstance(values, np.ma.MaskedArray):
         found[np.ma.getmaskarray(values)] = np.nan
     return found, _KINDS[times.dtype.kind]
+
+
+def check_span(places: Array, name: str, time: Time) -> None:
+    """Refuses the dates along an axis if they are too close for their seconds to tell apart."""
+    if time == "datetime" and len(known := places[~np.isnan(places)]):
+        if 0 < (span := np.ptp(known)) < _LEAST_STEPS * np.spacing(abs(known[0])):
+            raise DataError(
+                f"{name} spans only {span:.1g} s, too little for seconds since 1970; give "
+                "durations, such as x - x[0]"
+            )
 
 
 def seconds(values: Any, name: str, time: Time) -> Array:
@@ -172,8 +180,9 @@ def naming_dates(time: Time) -> Iterator[None]:
     """Puts dates in the message of an error."""
     try:
         yield
-    except _ABOUT_PLACES as error:
-        error.args = (with_dates(str(error), time),)
+    except Error as error:
+        if time is not None:
+            error.args = (with_dates(str(error), time),)
         raise
 
 
@@ -195,6 +204,8 @@ def timed_points(points: Any) -> tuple[Array, list[Time]]:
     found = [timed(column, "points") for column in _columns(points, single=True)]
     if not any(times := [time for _, time in found]):
         return floats(points, "points"), []
+    for j, (values, time) in enumerate(found):
+        check_span(values, f"column {j} of points", time)
     return np.stack([values for values, _ in found], axis=-1), times
 
 

@@ -2,6 +2,7 @@
 
 import copy
 import pickle
+from functools import partial
 
 import knotfit
 import numpy as np
@@ -12,7 +13,12 @@ pytestmark = pytest.mark.filterwarnings("error::knotfit.FitWarning")
 
 X = np.linspace(0, 1, 500)
 WAVE = np.sin(6 * X)
-AUTOMATIC = pytest.mark.parametrize("call", [knotfit.fit, knotfit.smooth, knotfit.estimate])
+CALLS = {
+    "fit": knotfit.fit,
+    "smooth": knotfit.smooth,
+    "estimate": partial(knotfit.estimate, effort=0.2),
+}
+AUTOMATIC = pytest.mark.parametrize("call", CALLS.values(), ids=CALLS)
 
 
 def noise(seed, n=X.size):
@@ -75,8 +81,8 @@ def test_correlated_noise(call):
 
 def test_too_many_knots():
     x, y = X[::8], (WAVE + 0.2 * noise(4))[::8]
-    first = warned("overfit", 'smoothing="gcv"', knotfit.fit, x, y, 30)
-    second = knotfit.fit(x, y, 30, smoothing="gcv")
+    first = warned("overfit", 'smoothing="gcv"', knotfit.fit, x, y, 30, effort=0.1)
+    second = knotfit.fit(x, y, 30, smoothing="gcv", effort=0.1)
     assert error(second(X), WAVE) < error(first(X), WAVE)
 
 

@@ -28,7 +28,10 @@ def test_progress_can_end_it():
     def stop(progress):
         raise StopIteration
 
-    assert knotfit.estimate(X, Y, progress=stop).stop_reason == "cancelled"
+    e = knotfit.estimate(X, Y, progress=stop)
+    assert e.stop_reason == "cancelled" and copy.deepcopy(e)(0.5) == e(0.5)
+    with pytest.raises(knotfit.UnsupportedError, match="cancelled"):
+        pickle.dumps(e)
 
 
 def test_a_stream_has_one(figures):
@@ -36,6 +39,12 @@ def test_a_stream_has_one(figures):
     assert e.spline.order == 2 and abs(e(X) - TRUTH).max() < 0.02 and e.plot()
     with pytest.raises(knotfit.UnsupportedError, match="stream"):
         pickle.dumps(e)
+
+
+@pytest.mark.parametrize(("name", "value"), [("order", 3), ("domain", (-1, 2))])
+def test_a_stream_s_order_and_domain_cannot_change(name, value):
+    with pytest.raises(knotfit.UnsupportedError, match=name):
+        knotfit.Stream(0, 1, 9, order=2).add(X, Y).estimate(**{name: value})
 
 
 def test_a_skipped_point_is_no_outlier(figures):

@@ -64,6 +64,21 @@ def test_saving_replaces_a_file_whole_or_not_at_all(tmp_path, monkeypatch, noisy
     assert knotfit.load(path)(1.5) == fit(1.5) and path.stat().st_mode & 0o777 == 0o600
 
 
+def test_a_folder_s_name_does_not_become_a_file(tmp_path):
+    with pytest.raises(OSError):
+        knotfit.Spline([0, 1], [1], 1).save(f"{tmp_path}/absent/")
+    assert os.listdir(tmp_path) == []
+
+
+@pytest.mark.skipif(os.geteuid() == 0, reason="nothing is protected from root")
+def test_a_protected_file_is_not_replaced(tmp_path):
+    (path := tmp_path / "kept.json").write_text("old")
+    path.chmod(0o444)
+    with pytest.raises(PermissionError, match="kept.json"):
+        knotfit.Spline([0, 1], [1], 1).save(path)
+    assert path.read_text() == "old"
+
+
 @pytest.mark.parametrize(("dtype", "tolerance"), [("double", 1e-12), ("float", 3e-5)])
 def test_generated_c_agrees_with_the_library(tmp_path, dtype, tolerance):
     random, splines = np.random.default_rng(2), {}
@@ -86,7 +101,8 @@ def test_generated_c_agrees_with_the_library(tmp_path, dtype, tolerance):
 
 
 @pytest.mark.parametrize(
-    "name", ["", "2x", "a b", "f()", "é", "f\0g", "int", "main", "sinf", "__f"]
+    "name",
+    ["", "2x", "a b", "f()", "é", "f\0g", "int", "main", "sinf", "__f", "y1", "csin", "putc"],
 )
 def test_a_name_must_be_a_free_identifier(name):
     with pytest.raises(knotfit.ArgumentError, match="identifier"):

@@ -74,10 +74,17 @@ def test_a_repr_tells_timestamps_apart_and_shows_the_amount():
     assert "smoothing amount 0.125" in repr(knotfit.smooth(X, Y, smoothing=0.125))
 
 
+def test_a_repr_names_its_class():
+    assert repr(knotfit.fit(X, PAIRS, [])).startswith("<knotfit.SharedFit: ")
+    # The best constant for x on [0, 1] is off by a half.
+    table = knotfit.approximate(lambda x: x, 0, 1, [], order=1)
+    assert repr(table).startswith("<knotfit.Approximation: ") and ", error 0.5" in repr(table)
+
+
 @pytest.mark.filterwarnings("ignore::knotfit.FitWarning")
 def test_the_regressor_keeps_the_conventions():
     # The checks make up several features. The one for the array API needs a process of its own.
-    results = check_estimator(SplineRegressor(0, feature=0), on_skip=None)
+    results = check_estimator(SplineRegressor(feature=0), on_skip=None)
     missed = {each["check_name"] for each in results if each["status"] != "passed"}
     assert len(results) > 40 and missed <= {"check_array_api_input"}
 

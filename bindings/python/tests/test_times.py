@@ -86,6 +86,29 @@ def test_durations_keep_their_nanoseconds():
     assert spline.domain[1] == np.timedelta64(39, "ns")
 
 
+def test_no_call_takes_dates_that_seconds_cannot_tell_apart():
+    x = np.datetime64("2024", "ns") + 100 * np.arange(40)
+    for call in (
+        lambda: knotfit.Stream(x[0], x[-1], 0),
+        lambda: knotfit.fit_grid([x], Y, 0),
+        lambda: knotfit.fit_surface(x, Y, 0),
+    ):
+        with pytest.raises(knotfit.DataError, match="spans only 4e-06 s"):
+            call()
+
+
+def test_a_message_has_dates_for_places_and_for_nothing_else():
+    late = knotfit.PointConstraint("2030", equals=1)
+    with pytest.raises(knotfit.ArgumentError, match=r"s\(2030-01-01\) = 1.*domain \[2024-03-01"):
+        knotfit.fit(DATES, Y, [], constraints=late)
+    with pytest.raises(knotfit.ArgumentError, match=r"s\(2030-01-01\) = 1"):
+        knotfit.fit(DATES, np.c_[Y, Y], []).refine_knots(constraints=late)
+    with pytest.raises(knotfit.DataError, match="both 2024-03-02"):
+        knotfit.interpolate(DATES[[0, 1, 1, 2, 3]], Y[:5])
+    with pytest.raises(knotfit.ArgumentError, match="from 1 to 32"):
+        knotfit.fit(DATES, Y, [], order=40)
+
+
 def test_an_axis_of_a_surface_may_hold_dates(tmp_path, figures):
     depths = np.arange(5.0)
     table = pd.DataFrame({"day": DATES.repeat(5), "depth": np.tile(depths, 40)})
