@@ -10,9 +10,14 @@ here=$(dirname "$0")
 cmake=$root/lib/cmake/knotfit
 doc=$root/share/doc/knotfit
 
+# The fifth byte of an ELF file is 1 if it is for 32 bits. The other formats are for 64.
+pointer_bytes=8
+[ "$(od -An -tu1 -j4 -N1 "$build/lib/libknotfit.$SO_ABI")" -ne 1 ] || pointer_bytes=4
+
 # fill TEMPLATE [NAME [DESCRIPTION]]
 fill() {
     sed -e "s|@VERSION@|$VERSION|" -e "s|@STATIC_LIBS@|$STATIC_LIBS|" \
+        -e "s|@POINTER_BYTES@|$pointer_bytes|" \
         -e "s|@NAME@|${2-}|" -e "s|@DESCRIPTION@|${3-}|" "$here/$1"
 }
 
@@ -26,9 +31,9 @@ library() {
 
 mkdir -p "$root/include" "$root/lib/pkgconfig" "$cmake" "$doc"
 
-library knotfit "Least-squares spline fitting that finds its own knots"
-library knotfit_legacy_r4 "Drop-in spline routines for old Fortran programs, with 4-byte reals"
-library knotfit_legacy_r8 "Drop-in spline routines for old Fortran programs, with 8-byte reals"
+while read -r name description; do
+    library "$name" "$description"
+done < "$here/libraries.txt"
 
 install -m 644 "$build"/include/* "$root/include"
 install -m 644 "$here/cmake/knotfit-config.cmake" "$here/cmake/knotfit-targets.cmake" "$cmake"

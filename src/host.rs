@@ -15,6 +15,7 @@ use std::hint::black_box;
 use std::panic::{self, AssertUnwindSafe, PanicHookInfo};
 use std::sync::OnceLock;
 
+use crate::environment;
 use crate::error::{Error, Result};
 use crate::parallel::Uncancellable;
 
@@ -84,75 +85,4 @@ fn apart<T>(mut call: impl FnOnce() -> T) -> T {
     let mut result = call();
     black_box(&mut result);
     result
-}
-
-#[cfg(target_arch = "x86_64")]
-mod environment {
-    /// The MXCSR register.
-    pub type State = u32;
-    /// Every exception masked, rounding to nearest. The inexact flag is set already, since
-    /// its first raising is slow on some processors.
-    pub const DEFAULT: State = 0x1fa0;
-
-    /// The other flags, which do no harm.
-    const FLAGS: State = 0x1f;
-
-    /// Changes to the default environment, and returns the one before.
-    #[inline(always)]
-    pub fn enter() -> State {
-        let mut old: State = 0;
-        // SAFETY: the operand points to a live word.
-        unsafe { std::arch::asm!("stmxcsr [{}]", in(reg) &raw mut old, options(nostack)) };
-        if old & !FLAGS != DEFAULT {
-            restore(DEFAULT | old & FLAGS);
-        }
-        old
-    }
-
-    /// Writing the register costs less than reading it to see whether that is needed.
-    #[inline(always)]
-    pub fn restore(state: State) {
-        // SAFETY: the operand points to a live word with no reserved bit set.
-        unsafe { std::arch::asm!("ldmxcsr [{}]", in(reg) &raw const state, options(nostack)) };
-    }
-}
-
-#[cfg(target_arch = "aarch64")]
-mod environment {
-    /// The FPCR and FPSR registers.
-    pub type State = (u64, u64);
-    pub const DEFAULT: State = (0, 0);
-
-    pub fn enter() -> State {
-        replace(DEFAULT)
-    }
-
-    pub fn restore(state: State) {
-        replace(state);
-    }
-
-    fn replace((control, status): State) -> State {
-        let mut old = DEFAULT;
-        // SAFETY: the new values are the defaults or were read from these registers.
-        unsafe {
-            std::arch::asm!(
-                "mrs {}, fpcr", "mrs {}, fpsr", "msr fpcr, {}", "msr fpsr, {}",
-                out(reg) old.0, out(reg) old.1, in(reg) control, in(reg) status,
-                options(nostack),
-            );
-        }
-        old
-    }
-}
-
-/// Elsewhere the environment is left as the host set it.
-#[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
-mod environment {
-    pub type State = u8;
-
-    pub fn enter() -> State {
-        0
-    }
-
-    pub fn restore(_: State) {}
 }

@@ -29,6 +29,10 @@ mod error;
 mod memory;
 
 /// cbindgen:ignore
+#[allow(unsafe_code)]
+mod environment;
+
+/// cbindgen:ignore
 mod parallel;
 
 /// cbindgen:ignore

@@ -1,5 +1,5 @@
-//! The exported names, as gfortran spells them. The header and the Fortran modules are generated
-//! from this table.
+//! The exported names, as gfortran spells them, and on Windows as Intel's compiler does too. The
+//! header and the Fortran modules are generated from this table.
 
 use std::ffi::c_void;
 
@@ -13,13 +13,23 @@ use crate::{edition9, fxdknt, math, nag};
 /// Exports `$routine`, a function of the arguments' addresses. Given a `$shortcut`, which also has
 /// `$sae`, it tries that first where the processor allows.
 macro_rules! entry {
-    ($symbol:expr, ($($argument:ident)*) $(-> $result:ty)?, $routine:expr) => {
-        #[unsafe(export_name = $symbol)]
+    ($prefix:tt $name:ident, ($($argument:ident)*) $(-> $result:ty)?, $routine:expr) => {
+        #[unsafe(export_name = concat!($prefix, stringify!($name), "_"))]
         unsafe extern "C" fn entry($($argument: *mut c_void),*) $(-> $result)? {
             $routine
         }
+
+        #[cfg(windows)]
+        pastey::paste! {
+            #[unsafe(no_mangle)]
+            unsafe extern "C" fn [<$prefix:upper $name:upper>](
+                $($argument: *mut c_void),*
+            ) $(-> $result)? {
+                unsafe { entry($($argument),*) }
+            }
+        }
     };
-    ($symbol:expr, ($($argument:ident)*) $(-> $result:ty)?, $routine:expr,
+    ($prefix:tt $name:ident, ($($argument:ident)*) $(-> $result:ty)?, $routine:expr,
         $sae:ident => $shortcut:expr
     ) => {
         #[inline(never)]
@@ -42,7 +52,7 @@ macro_rules! entry {
             unsafe { routine($($argument),*) }
         }
 
-        entry!($symbol, ($($argument)*) $(-> $result)?, unsafe {
+        entry!($prefix $name, ($($argument)*) $(-> $result)?, unsafe {
             #[cfg(target_arch = "x86_64")]
             if Sae::is_offered() {
                 return shortcut($($argument),*);
@@ -68,7 +78,7 @@ macro_rules! export {
             use $module as module;
 
             entry!(
-                concat!(stringify!($name), "_"),
+                "" $name,
                 $arguments $(-> $result)?,
                 call!(module::$name; $arguments)
                 $(, sae => call!(crate::$other::$name, sae; $arguments))?
@@ -84,7 +94,7 @@ macro_rules! export_both {
         $(export_both!(@ $module, "", Real, $name $arguments $(-> $result)? $(or $other)?);
         export_both!(@ $module, "d", f64, $name $arguments $(-> $result)? $(or $other)?);)+
     };
-    (@ $module:path, $prefix:literal, $real:ty,
+    (@ $module:path, $prefix:tt, $real:ty,
         $name:ident $arguments:tt $(-> $result:ident)? $(or $other:ident)?
     ) => {
         const _: () = {
@@ -93,7 +103,7 @@ macro_rules! export_both {
             const ROUTINE: Routine = Routine(concat!($prefix, stringify!($name)));
 
             entry!(
-                concat!($prefix, stringify!($name), "_"),
+                $prefix $name,
                 $arguments $(-> $result)?,
                 errors::run(&ROUTINE, move || call!(module::$name::<R>; $arguments))
                 $(, sae => {

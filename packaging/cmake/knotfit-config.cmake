@@ -13,3 +13,16 @@ _knotfit_import_modules("${_knotfit_root}/include/knotfit_imsl.f90")
 set(knotfit_INCLUDE_DIR "${_knotfit_root}/include")
 
 unset(_knotfit_root)
+
+# A component is the name of a target, without its `knotfit::`.
+foreach(_knotfit_component IN LISTS knotfit_FIND_COMPONENTS)
+  set(knotfit_${_knotfit_component}_FOUND FALSE)
+  if(TARGET knotfit::${_knotfit_component})
+    set(knotfit_${_knotfit_component}_FOUND TRUE)
+  elseif(knotfit_FIND_REQUIRED_${_knotfit_component})
+    set(knotfit_FOUND FALSE)
+    string(CONCAT knotfit_NOT_FOUND_MESSAGE "knotfit has no component ${_knotfit_component}. It has "
+      "knotfit, legacy_r4, legacy_r8 and, once Fortran is enabled, imsl_r4 and imsl_r8; each also "
+      "with _static.")
+  endif()
+endforeach()

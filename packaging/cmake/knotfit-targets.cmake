@@ -1,18 +1,35 @@
+# What a static link needs beyond the compiler's own libraries.
+if(WIN32)
+  set(_knotfit_static_libraries ntdll userenv ws2_32 dbghelp)
+elseif(APPLE)
+  set(_knotfit_static_libraries m)
+else()
+  set(_knotfit_static_libraries pthread dl rt util m)
+endif()
+
 # Defines knotfit::<name> and knotfit::<name>_static for lib<library> under <root>, which is an
-# installed tree or make's build tree. Further arguments are targets that must be built first.
+# installed tree or the build tree. Further arguments are targets that must be built first.
 function(_knotfit_import name library root)
   if(TARGET knotfit::${name})
     return()
   endif()
 
-  if(APPLE)
-    set(file "lib${library}.0.dylib")
-    set(soname "@rpath/${file}")
-    set(system_libraries m)
+  set(archive "${root}/lib/lib${library}.a")
+  if(WIN32)
+    set(file "${root}/bin/${library}.dll")
+    set(import "${root}/lib/lib${library}.dll.a")
+    # Microsoft's names, unless the tree came from MinGW.
+    if(MSVC AND NOT EXISTS "${import}")
+      set(import "${root}/lib/${library}.lib")
+      set(archive "${root}/lib/${library}_static.lib")
+    endif()
+    set(linked_by IMPORTED_IMPLIB "${import}")
+  elseif(APPLE)
+    set(file "${root}/lib/lib${library}.0.dylib")
+    set(linked_by IMPORTED_SONAME "@rpath/lib${library}.0.dylib")
   else()
-    set(file "lib${library}.so.0")
-    set(soname "${file}")
-    set(system_libraries pthread dl rt util m)
+    set(file "${root}/lib/lib${library}.so.0")
+    set(linked_by IMPORTED_SONAME "lib${library}.so.0")
   endif()
 
   # What this project builds must be visible to the project that fetched it.
@@ -23,15 +40,15 @@ function(_knotfit_import name library root)
 
   add_library(knotfit::${name} SHARED IMPORTED ${scope})
   set_target_properties(knotfit::${name} PROPERTIES
-    IMPORTED_LOCATION "${root}/lib/${file}"
-    IMPORTED_SONAME "${soname}"
+    IMPORTED_LOCATION "${file}"
+    ${linked_by}
     INTERFACE_INCLUDE_DIRECTORIES "${root}/include")
 
   add_library(knotfit::${name}_static STATIC IMPORTED ${scope})
   set_target_properties(knotfit::${name}_static PROPERTIES
-    IMPORTED_LOCATION "${root}/lib/lib${library}.a"
+    IMPORTED_LOCATION "${archive}"
     INTERFACE_INCLUDE_DIRECTORIES "${root}/include"
-    INTERFACE_LINK_LIBRARIES "${system_libraries}")
+    INTERFACE_LINK_LIBRARIES "${_knotfit_static_libraries}")
 
   if(ARGN)
     add_dependencies(knotfit::${name} ${ARGN})

@@ -20,14 +20,17 @@ impl Drop for Uncancellable {
     }
 }
 
+#[cfg(all(unix, not(target_os = "android")))]
 fn replace_cancel_state(mut state: c_int) -> c_int {
-    #[cfg(all(unix, not(target_os = "android")))]
-    {
-        unsafe extern "C" {
-            safe fn pthread_setcancelstate(state: c_int, old: &mut c_int) -> c_int;
-        }
-        pthread_setcancelstate(state, &mut state);
+    unsafe extern "C" {
+        safe fn pthread_setcancelstate(state: c_int, old: &mut c_int) -> c_int;
     }
+    pthread_setcancelstate(state, &mut state);
+    state
+}
+
+#[cfg(not(all(unix, not(target_os = "android"))))]
+fn replace_cancel_state(state: c_int) -> c_int {
     state
 }
 
@@ -106,9 +109,14 @@ pub(super) fn run_on(threads: usize, work: &(dyn Fn() + Sync)) {
 /// Calls `work` on this thread and on up to `threads − 1` others, and waits for them all.
 #[cfg(not(unix))]
 pub(super) fn run_on(threads: usize, work: &(dyn Fn() + Sync)) {
+    let job = || {
+        // Here a thread does not inherit it.
+        crate::environment::enter();
+        work();
+    };
     std::thread::scope(|scope| {
         for _ in 1..threads {
-            drop(std::thread::Builder::new().spawn_scoped(scope, work));
+            drop(std::thread::Builder::new().spawn_scoped(scope, job));
         }
         work();
     });

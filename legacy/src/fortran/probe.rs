@@ -23,8 +23,8 @@ unsafe extern "C" {
     safe fn knotfit_shim_restore_signals();
     safe fn knotfit_shim_processor() -> c_int;
     safe fn knotfit_shim_stay_on(processor: c_int);
-    safe fn atexit(handler: Handler) -> c_int;
-    safe fn pthread_atfork(before: Handler, in_parent: Handler, in_child: Handler) -> c_int;
+    safe fn knotfit_shim_at_exit(handler: Handler);
+    safe fn knotfit_shim_at_fork(before: Handler, in_parent: Handler, in_child: Handler);
 }
 
 /// The time between two looks at a probe that may well be stuck.
@@ -188,8 +188,8 @@ impl Probe {
     fn start() -> Option<Self> {
         static HANDLERS: Once = Once::new();
         HANDLERS.call_once(|| {
-            atexit(settle);
-            pthread_atfork(before_fork, in_parent, in_child);
+            knotfit_shim_at_exit(settle);
+            knotfit_shim_at_fork(before_fork, in_parent, in_child);
         });
         let shared = Arc::new(Shared::default());
         let theirs = Arc::clone(&shared);

@@ -16,6 +16,12 @@ unsafe extern "C" {
     safe fn knotfit_shim_weight() -> Option<Function>;
     safe fn knotfit_shim_message_unit() -> c_int;
     fn knotfit_shim_uertst(ier: c_int, name: *const c_char);
+    safe fn exit(status: c_int) -> !;
+}
+
+/// Ends the program by C's `exit`, which flushes its units. On Windows, Rust's would not.
+pub fn stop(status: i32) -> ! {
+    exit(status)
 }
 
 /// The published dimensions of FXDKNT's arrays.

@@ -1,39 +1,62 @@
 /* Weak references to what the calling program may have. Each is null if it is absent, in both
  * shared and static links. Nothing here may be defined by us: an unrelated program has its own
  * /INPUT/, of another size. */
-#define _GNU_SOURCE
-#include <locale.h>
-#include <pthread.h>
-#include <sched.h>
-#include <signal.h>
 #include <stddef.h>
 #include <stdint.h>
 #include <stdio.h>
 
-#define WEAK __attribute__((weak))
+/* A DLL cannot refer to its program, so it asks what that exports. Microsoft's compiler has no
+ * weak references at all. */
+#ifdef _WIN32
+void *knotfit_shim_exported(const char *name);
+#define EXPORTED(type, name) ((type *)knotfit_shim_exported(#name))
+#else
+#define EXPORTED(type, name) ((type *)NULL)
+#endif
+
+#ifdef _MSC_VER
+#define MAY_HAVE(type, name) static type *find_##name(void) { return EXPORTED(type, name); }
+#else
+/* MinGW forgets that a reference is weak, unless it is from data. */
+#define MAY_HAVE(type, name)                           \
+    extern type name __attribute__((weak));            \
+    static type *find_##name(void) {                   \
+        static type *volatile linked = &name;          \
+        return linked ? linked : EXPORTED(type, name); \
+    }
+#endif
 
 /* FXDKNT's COMMON blocks, and its trend and weight functions. */
 
+typedef struct block block;
 typedef void function(void);
-extern char input_[] WEAK, output_[] WEAK;
-extern function t_ WEAK, w_ WEAK;
+MAY_HAVE(block, input_)
+MAY_HAVE(block, output_)
+MAY_HAVE(function, t_)
+MAY_HAVE(function, w_)
 
-void *knotfit_shim_input(void) { return input_; }
-void *knotfit_shim_output(void) { return output_; }
-function *knotfit_shim_trend(void) { return t_; }
-function *knotfit_shim_weight(void) { return w_; }
+void *knotfit_shim_input(void) { return find_input_(); }
+void *knotfit_shim_output(void) { return find_output_(); }
+function *knotfit_shim_trend(void) { return find_t_(); }
+function *knotfit_shim_weight(void) { return find_w_(); }
 
 /* Programs replace UERTST and UGETIO to redirect messages. A call from here goes through the
  * linker and finds theirs, where Rust would bind to ours. */
 
-void uertst_(int *ier, const char *name, size_t length);
-void ugetio_(int *iopt, int *nin, int *nout);
+typedef void error_printer(int *ier, const char *name, size_t length);
+typedef void unit_keeper(int *iopt, int *nin, int *nout);
+error_printer uertst_;
+unit_keeper ugetio_;
 
-void knotfit_shim_uertst(int ier, const char *name) { uertst_(&ier, name, 6); }
+void knotfit_shim_uertst(int ier, const char *name) {
+    error_printer *theirs = EXPORTED(error_printer, uertst_);
+    (theirs ? theirs : uertst_)(&ier, name, 6);
+}
 
 int knotfit_shim_message_unit(void) {
+    unit_keeper *theirs = EXPORTED(unit_keeper, ugetio_);
     int query = 1, nin = 0, nout = 0;
-    ugetio_(&query, &nin, &nout);
+    (theirs ? theirs : ugetio_)(&query, &nin, &nout);
     return nout;
 }
 
@@ -56,16 +79,17 @@ typedef struct {
     void *rest[128]; /* Twice what libgfortran uses. */
 } statement;
 
-void _gfortran_st_write(statement *) WEAK;
-void _gfortran_transfer_character_write(statement *, const char *, size_t) WEAK;
-void _gfortran_st_write_done(statement *) WEAK;
-void _gfortran_st_open(statement *) WEAK;
-void _gfortran_st_flush(statement *) WEAK; /* Only if the program has a FLUSH, when static. */
+typedef void step(statement *);
+typedef void transfer(statement *, const char *, size_t);
+MAY_HAVE(step, _gfortran_st_write)
+MAY_HAVE(transfer, _gfortran_transfer_character_write)
+MAY_HAVE(step, _gfortran_st_write_done)
+MAY_HAVE(step, _gfortran_st_open)
+MAY_HAVE(step, _gfortran_st_flush) /* Only if the program has a FLUSH, when static. */
 
-int knotfit_shim_has_units(void) { return _gfortran_transfer_character_write && _gfortran_st_open; }
-
-/* libgfortran gives a thread a locale of its own for the length of a formatted statement. */
-int knotfit_shim_in_formatted_statement(void) { return uselocale(0) != LC_GLOBAL_LOCALE; }
+int knotfit_shim_has_units(void) {
+    return find__gfortran_transfer_character_write() && find__gfortran_st_open();
+}
 
 /* Writes one record, and returns whether that was possible. */
 int knotfit_shim_write_unit(int unit, const char *line, size_t length) {
@@ -73,10 +97,10 @@ int knotfit_shim_write_unit(int unit, const char *line, size_t length) {
     statement write = {.flags = HAS_IOSTAT | HAS_FORMAT, .unit = unit, .iostat = &status,
                        .format = "(A)", .format_length = 3};
     statement flush = {.flags = HAS_IOSTAT, .unit = unit, .iostat = &ignored};
-    _gfortran_st_write(&write);
-    _gfortran_transfer_character_write(&write, line, length);
-    _gfortran_st_write_done(&write);
-    if (_gfortran_st_flush) _gfortran_st_flush(&flush);
+    find__gfortran_st_write()(&write);
+    find__gfortran_transfer_character_write()(&write, line, length);
+    find__gfortran_st_write_done()(&write);
+    if (find__gfortran_st_flush()) find__gfortran_st_flush()(&flush);
     return status == 0;
 }
 
@@ -85,49 +109,11 @@ int knotfit_shim_write_unit(int unit, const char *line, size_t length) {
 void knotfit_shim_wait_for_unit(int unit) {
     int32_t ignored = 0;
     statement open = {.flags = HAS_IOSTAT | HAS_RECL, .unit = unit, .iostat = &ignored};
-    _gfortran_st_open(&open);
+    find__gfortran_st_open()(&open);
 }
-
-static __thread sigset_t programs_mask;
-
-void knotfit_shim_block_signals(void) {
-    sigset_t all;
-    sigfillset(&all);
-    pthread_sigmask(SIG_BLOCK, &all, &programs_mask);
-}
-
-void knotfit_shim_restore_signals(void) { pthread_sigmask(SIG_SETMASK, &programs_mask, NULL); }
-
-/* Two threads take turns on one processor several times faster than one can wake another. */
-#ifdef __linux__
-int knotfit_shim_processor(void) { return sched_getcpu(); }
-
-void knotfit_shim_stay_on(int processor) {
-    cpu_set_t set;
-    if (processor < 0 || processor == sched_getcpu()) return;
-    CPU_ZERO(&set);
-    CPU_SET(processor, &set);
-    sched_setaffinity(0, sizeof set, &set);
-}
-#else
-int knotfit_shim_processor(void) { return -1; }
-void knotfit_shim_stay_on(int processor) { (void)processor; }
-#endif
 
 void knotfit_shim_write_stream(int unit, const char *line, size_t length) {
     FILE *stream = unit == STANDARD_ERROR ? stderr : stdout;
     fprintf(stream, "%.*s\n", (int)length, line); /* One call, which no other thread can split. */
     fflush(stream);
 }
-
-/* In a wholly static program, libgfortran concludes from Rust's use of threads that it has all
- * of these, to which its own references are weak. So they must be linked too. */
-#if defined(__GLIBC__) && __has_attribute(retain)
-#define KEEP(name) (function *)pthread_##name
-__attribute__((used, retain)) static function *const thread_functions[] = {
-    KEEP(mutex_init),    KEEP(mutex_lock),    KEEP(mutex_trylock), KEEP(mutex_unlock),
-    KEEP(mutex_destroy), KEEP(cond_init),     KEEP(cond_wait),     KEEP(cond_broadcast),
-    KEEP(cond_destroy),  KEEP(rwlock_rdlock), KEEP(rwlock_wrlock), KEEP(rwlock_unlock),
-    KEEP(key_delete),    KEEP(getspecific),   KEEP(setspecific),
-};
-#endif

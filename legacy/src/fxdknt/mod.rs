@@ -3,7 +3,6 @@
 mod report;
 
 use std::cell::Cell;
-use std::process;
 
 use crate::fortran::format::e;
 use crate::fortran::program::{self, Input, MAX_ADDED, MAX_POINTS, Output};
@@ -86,13 +85,19 @@ impl Stop {
         let reason = width::advised(&reason, " *** ");
         let text = format!(" *** {reason}\n *** EXECUTION CANNOT BE CONTINUED");
         units::print(units::STANDARD_OUTPUT, &text);
-        process::exit(status)
+        program::stop(status)
     }
 }
 
+const NO_INPUT: &str = if cfg!(windows) {
+    "found no COMMON /INPUT/; a DLL sees it only if the program exports it (--export-all-symbols)"
+} else {
+    "the program declares no COMMON /INPUT/"
+};
+
 fn run(change: f64) -> Result<f64, Stop> {
     let missing = |what: &str| Stop::Unusable(what.to_owned());
-    let input = Input::find().ok_or_else(|| missing("the program declares no COMMON /INPUT/"))?;
+    let input = Input::find().ok_or_else(|| missing(NO_INPUT))?;
     let (mode, output) = (input.mode.load(), Output::find());
     let mut state = match STATE.take() {
         _ if mode <= 0 => State::new(input)?,

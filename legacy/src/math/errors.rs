@@ -2,10 +2,9 @@
 //! Each thread has its own.
 
 use std::cell::Cell;
-use std::process;
 
 use crate::fortran::units::{self, STANDARD_INPUT, STANDARD_OUTPUT};
-use crate::fortran::{Out, Precision, count, guard, width};
+use crate::fortran::{Out, Precision, count, guard, program, width};
 
 /// An error's type and its number, which the manual writes as type/code.
 #[derive(Clone, Copy, PartialEq)]
@@ -108,7 +107,7 @@ fn signal(code: Code, message: impl FnOnce() -> String) {
         units::print(error_unit, &width::advised(&text, " *** "));
     }
     if stops {
-        process::exit(1);
+        program::stop(1);
     }
 }
 

@@ -8,13 +8,12 @@ pub mod surfaces;
 
 use std::cell::Cell;
 use std::ops::RangeInclusive;
-use std::process;
 
 use knotfit::Error;
 
 use crate::bspline::{Axis, CUBIC};
 use crate::buffer;
-use crate::fortran::{In, Out, count, guard, units, width};
+use crate::fortran::{In, Out, count, guard, program, units, width};
 
 /// Our codes for failures that a routine's own list lacks.
 const CANNOT_COMPUTE: i32 = -99;
@@ -88,7 +87,7 @@ fn fail(name: &str, on_entry: i32, Fault { code, message }: Fault) -> i32 {
         units::print(unit, &text);
     }
     if on_entry == 0 {
-        process::exit(1);
+        program::stop(1);
     }
     code
 }

@@ -1,0 +1,128 @@
+# Builds and installs for Windows, with neither make nor a shell. Cargo makes the static libraries,
+# and each DLL is linked from one of those.
+
+if(NOT CMAKE_SIZEOF_VOID_P EQUAL 8)
+  message(FATAL_ERROR "On Windows, knotfit is for x86-64 alone")
+endif()
+
+if(MSVC)
+  set(triple x86_64-pc-windows-msvc)
+else()
+  set(triple x86_64-pc-windows-gnu)
+endif()
+
+# The names that <header> declares. Each legacy name also comes in Intel's spelling.
+function(_knotfit_exports header result)
+  file(READ "${PROJECT_SOURCE_DIR}/${header}" code)
+  string(REGEX MATCHALL "\n[a-z][a-z0-9_ ]*[ *][a-z0-9_]+\\(" declarations "${code}")
+  list(FILTER declarations EXCLUDE REGEX typedef)
+  set(names "")
+  foreach(declaration IN LISTS declarations)
+    string(REGEX REPLACE ".*[ *](.*)\\(" "\\1" name "${declaration}")
+    list(APPEND names ${name})
+    if(name MATCHES "(.*)_$")
+      string(TOUPPER ${CMAKE_MATCH_1} name)
+      list(APPEND names ${name})
+    endif()
+  endforeach()
+  set(${result} ${names} PARENT_SCOPE)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${header}")
+endfunction()
+
+# Defines <library>_dll and <library>_archive, the files of knotfit::<name>, from the crate
+# <package>. Further arguments are cargo's.
+function(_knotfit_build name library header package)
+  get_target_property(archive knotfit::${name}_static IMPORTED_LOCATION)
+  string(REPLACE - _ crate ${package})
+  set(folder "${KNOTFIT_CARGO_TARGET_DIR}/${crate}")
+  set(raw "${folder}/${triple}/release/${CMAKE_STATIC_LIBRARY_PREFIX}${crate}")
+  _knotfit_exports(${header} names)
+  string(REPLACE ";" "\n" names "${names};")
+  set(exports "${PROJECT_BINARY_DIR}/${library}.exports")
+  file(GENERATE OUTPUT "${exports}" CONTENT "${names}")
+
+  # Whole LTO leaves one object, which hides all but one name of Rust's runtime. A program may
+  # define a legacy name itself.
+  if(MSVC)
+    set(finish "${CMAKE_COMMAND}" -E copy)
+  else()
+    set(finish "${CMAKE_OBJCOPY}" --localize-symbol=rust_eh_personality --strip-debug -R .llvmbc)
+    if(name MATCHES legacy)
+      list(APPEND finish "--weaken-symbols=${exports}")
+    endif()
+  endif()
+  add_custom_target(${library}_archive
+    COMMAND "${CMAKE_COMMAND}" -E env --unset=MAKEFLAGS "CC_${triple}=${CMAKE_C_COMPILER}"
+      "AR_${triple}=${CMAKE_AR}" CARGO_PROFILE_RELEASE_LTO=fat
+      CARGO_PROFILE_RELEASE_CODEGEN_UNITS=1
+      "${KNOTFIT_CARGO}" rustc --locked --release --target ${triple} --target-dir "${folder}"
+      --package ${package} --lib --crate-type staticlib ${ARGN}
+    COMMAND ${finish} "${raw}${CMAKE_STATIC_LIBRARY_SUFFIX}" "${raw}.finished"
+    COMMAND "${CMAKE_COMMAND}" -E copy_if_different "${raw}.finished" "${archive}"
+    BYPRODUCTS "${archive}" WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}" VERBATIM)
+
+  file(GENERATE OUTPUT "${PROJECT_BINARY_DIR}/${library}.def" CONTENT "EXPORTS\n${names}")
+  file(GENERATE OUTPUT "${PROJECT_BINARY_DIR}/${library}.c" CONTENT "typedef int nothing;\n")
+  add_library(${library}_dll SHARED EXCLUDE_FROM_ALL
+    "${PROJECT_BINARY_DIR}/${library}.def" "${PROJECT_BINARY_DIR}/${library}.c")
+  add_dependencies(${library}_dll ${library}_archive)
+  target_link_libraries(${library}_dll PRIVATE "${archive}" ${_knotfit_static_libraries})
+  if(NOT MSVC)
+    target_link_options(${library}_dll PRIVATE -static -s)
+  endif()
+  # An expression keeps a generator from adding a folder for each configuration.
+  set_target_properties(${library}_dll PROPERTIES OUTPUT_NAME ${library} PREFIX "" DEBUG_POSTFIX ""
+    RUNTIME_OUTPUT_DIRECTORY "$<1:${root}/bin>" ARCHIVE_OUTPUT_DIRECTORY "$<1:${root}/lib>")
+
+  if(is_top)
+    install(TARGETS ${library}_dll RUNTIME DESTINATION bin ARCHIVE DESTINATION lib)
+    install(FILES "${archive}" DESTINATION lib)
+  endif()
+endfunction()
+
+set(legacy legacy/include/knotfit_legacy.h knotfit-legacy)
+_knotfit_build(knotfit knotfit include/knotfit.h knotfit --features capi)
+_knotfit_build(legacy_r4 knotfit_legacy_r4 ${legacy} --features r4)
+_knotfit_build(legacy_r8 knotfit_legacy_r8 ${legacy})
+# Cargo gives both precisions one file name, so they take turns.
+add_dependencies(knotfit_legacy_r8_archive knotfit_legacy_r4_archive)
+
+add_custom_target(knotfit_make_core)
+add_custom_target(knotfit_make_legacy)
+add_dependencies(knotfit_make_core knotfit_dll)
+add_dependencies(knotfit_make_legacy knotfit_legacy_r4_dll knotfit_legacy_r8_dll)
+
+# The headers, and the Fortran module as one file: each `include` line gives way to what it names.
+
+foreach(file include/knotfit.h legacy/include/knotfit_legacy.h legacy/include/knotfit_imsl.f90)
+  configure_file(${file} "${root}/include" COPYONLY)
+endforeach()
+
+set(fortran "${PROJECT_SOURCE_DIR}/bindings/fortran/src")
+file(READ "${fortran}/knotfit.f90" module)
+while(module MATCHES "\n( *include \"([^\"]+)\")")
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${fortran}/${CMAKE_MATCH_2}")
+  file(READ "${fortran}/${CMAKE_MATCH_2}" part)
+  string(REPLACE "${CMAKE_MATCH_1}" "${part}" module "${module}")
+endwhile()
+file(WRITE "${PROJECT_BINARY_DIR}/knotfit.f90" "${module}")
+configure_file("${PROJECT_BINARY_DIR}/knotfit.f90" "${root}/include" COPYONLY)
+
+if(is_top)
+  set(VERSION ${PROJECT_VERSION})
+  set(POINTER_BYTES ${CMAKE_SIZEOF_VOID_P})
+  string(REPLACE ";" " -l" STATIC_LIBS "-l${_knotfit_static_libraries}")
+  file(STRINGS packaging/libraries.txt libraries)
+  foreach(line IN LISTS libraries)
+    string(REGEX REPLACE " .*" "" NAME "${line}")
+    string(REPLACE "${NAME} " "" DESCRIPTION "${line}")
+    configure_file(packaging/knotfit.pc.in "${root}/lib/pkgconfig/${NAME}.pc" @ONLY)
+  endforeach()
+  configure_file(packaging/cmake/knotfit-config-version.cmake.in knotfit-config-version.cmake @ONLY)
+
+  install(DIRECTORY "${root}/include" DESTINATION .)
+  install(DIRECTORY "${root}/lib/pkgconfig" DESTINATION lib)
+  install(FILES packaging/cmake/knotfit-config.cmake packaging/cmake/knotfit-targets.cmake
+    "${PROJECT_BINARY_DIR}/knotfit-config-version.cmake" DESTINATION lib/cmake/knotfit)
+  install(FILES LICENSE-APACHE LICENSE-MIT DESTINATION share/doc/knotfit)
+endif()
