@@ -42,11 +42,12 @@ CORE_SOURCES := Cargo.toml Cargo.lock build.rs $(shell find src) $(OBJ)/profile-
 # Links a program to the shared library in the build tree.
 LINK_KNOTFIT := -L$(LIB) -Wl,-rpath,"$(abspath $(LIB))" -lknotfit -lm
 VENV_READY := $(VENV)/requirements.txt
-TREE := knotfit-$(VERSION)-$(shell uname -m)-$(SYSTEM)
+MACHINE := $(shell uname -m)
+TREE := knotfit-$(VERSION)-$(MACHINE)-$(SYSTEM)
 
 .DELETE_ON_ERROR:
 .SUFFIXES:
-.PHONY: all core legacy demo header install tarball dist bench clean
+.PHONY: all core legacy demo header install tarball bench clean
 .PHONY: tools lint test checks test-rust test-legacy test-packaging
 
 # Libraries
@@ -90,20 +91,21 @@ demo: $(BUILD)/titanium
 # Packages
 
 INSTALL_TREE := VERSION=$(VERSION) SO=$(SO) SO_ABI=$(SO_ABI) STATIC_LIBS="$(STATIC_LIBS)" \
-	sh packaging/install-tree.sh $(BUILD)
+	sh packaging/install-tree.sh
 
 install: all
-	$(INSTALL_TREE) "$(DESTDIR)$(PREFIX:~/%=$(HOME)/%)"
+	$(INSTALL_TREE) $(BUILD) "$(DESTDIR)$(PREFIX:~/%=$(HOME)/%)"
+
+# Packs the libraries of the build tree $(1).
+define pack
+	mkdir -p $(DIST)
+	rm -rf $(1)/obj/$(TREE)
+	$(INSTALL_TREE) $(1) $(1)/obj/$(TREE)
+	tar -czf $(DIST)/$(TREE).tar.gz -C $(1)/obj $(TREE)
+endef
 
 tarball: all
-	mkdir -p $(DIST)
-	rm -rf $(OBJ)/$(TREE)
-	$(INSTALL_TREE) $(OBJ)/$(TREE)
-	tar -czf $(DIST)/$(TREE).tar.gz -C $(OBJ) $(TREE)
-
-dist: tarball wheel
-	rm -f $(DIST)/knotfit-$(VERSION)-*.whl
-	cp $(WHEELS)/*.whl $(DIST)
+	$(call pack,$(BUILD))
 
 clean:
 	rm -rf $(BUILD) $(DIST)
@@ -146,8 +148,8 @@ lint: $(VENV_READY)
 test-rust:
 	$(CARGO) test --locked --workspace --no-fail-fast
 
-test-packaging: dist $(VENV_READY)
-	KNOTFIT_DIST=$(DIST) KNOTFIT_MAKE="$(MAKE_COMMAND) BUILD=$(BUILD) PROFILE=$(PROFILE)" \
+test-packaging: all wheel $(VENV_READY)
+	BUILD=$(BUILD) KNOTFIT_MAKE="$(MAKE_COMMAND) BUILD=$(BUILD) PROFILE=$(PROFILE)" \
 		$(VENV)/bin/pytest packaging/tests $(PYTEST_FLAGS)
 
 include legacy/legacy.mk
@@ -155,3 +157,5 @@ include legacy/legacy.mk
 # Each binding has its own rules. It adds its tests to `checks`, and to `core` any source that
 # it copies to $(INCLUDE), all of which is installed.
 include $(wildcard bindings/*/*.mk)
+
+include packaging/platforms/platforms.mk

@@ -1,9 +1,12 @@
 #!/bin/sh
 # Stands for cargo under maturin, which asks for the shared library alone. Asked for both, as the
-# Makefile asks, cargo finds the work done.
+# Makefile asks, cargo finds the work done. Maturin is then told of KNOTFIT_RELINKED instead, if that
+# is set.
 for argument; do
     shift
     [ "$argument" = cdylib ] && argument=cdylib,staticlib
     set -- "$@" "$argument"
 done
-exec ${KNOTFIT_CARGO:-cargo} "$@"
+[ -n "${KNOTFIT_RELINKED-}" ] || exec ${KNOTFIT_CARGO:-cargo} "$@"
+messages=$(${KNOTFIT_CARGO:-cargo} "$@") || exit
+printf '%s\n' "$messages" | sed "s|\"[^\"]*/libknotfit\.so\"|\"$KNOTFIT_RELINKED\"|"

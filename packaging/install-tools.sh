@@ -17,6 +17,12 @@ present() {
         mpich) command -v mpiexec ;;
         libmpich-dev) echo '#include <mpi.h>' | mpicc -E -x c - ;;
         libgsl-dev) echo '#include <gsl/gsl_spline.h>' | cc -E -x c - ;;
+        ninja-build) command -v ninja ;;
+        *-mingw-w64-*) command -v "x86_64-w64-mingw32-${1%%-*}" ;;
+        *-aarch64-*) command -v "aarch64-linux-gnu-${1%%-*}" ;;
+        libc6-dev-arm64-cross) echo '#include <stdio.h>' | aarch64-linux-gnu-gcc -E -x c - ;;
+        qemu-user) command -v qemu-aarch64 ;;
+        wine64) wine --version ;;
         python3-venv) "${PYTHON:-python3}" -c 'import ensurepip, venv' ;;
         rustfmt) cargo fmt --version ;;
         clippy) cargo clippy --version ;;

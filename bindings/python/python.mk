@@ -6,6 +6,9 @@ PYTHON_SITE := $(BUILD)/python
 PYTHON_SOURCES := pyproject.toml cbindgen.toml README.md \
 	$(shell find bindings/python/knotfit -name '*.py' -o -name '*.pyi')
 
+BUILD_WHEEL = KNOTFIT_CARGO="$(CARGO)" CARGO="$(abspath packaging/cargo-for-wheel.sh)" \
+	$(VENV)/bin/maturin build $(CARGO_FLAGS) --interpreter $(VENV)/bin/python
+
 .PHONY: wheel test-python images
 
 wheel: $(WHEELS)/built
@@ -13,8 +16,7 @@ wheel: $(WHEELS)/built
 # After `core`, whose shared library it holds.
 $(WHEELS)/built: $(CORE_SOURCES) $(PYTHON_SOURCES) | core $(VENV_READY)
 	rm -rf $(WHEELS)
-	KNOTFIT_CARGO="$(CARGO)" CARGO="$(abspath packaging/cargo-for-wheel.sh)" \
-		$(VENV)/bin/maturin build $(CARGO_FLAGS) --interpreter $(VENV)/bin/python --out $(WHEELS)
+	$(BUILD_WHEEL) --out $(WHEELS)
 	touch $@
 
 $(PYTHON_SITE): $(WHEELS)/built

@@ -3,8 +3,7 @@
 #include <fenv.h>
 
 #include "data.h"
-
-enum { TRAPS = FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW };
+#include "traps.h"
 
 static double swept_rss(const knotfit_options *options)
 {
@@ -27,14 +26,37 @@ static void flags_stay_as_they_were(void)
     feclearexcept(FE_ALL_EXCEPT);
 }
 
+/* These take logarithms and powers, which MinGW computes on the x87 unit. */
+static double estimate_at_half(void)
+{
+    knotfit_estimate *estimate;
+    knotfit_spline *spline;
+    OK(knotfit_estimate_new(x, y, NULL, 100, NULL, &estimate));
+    OK(knotfit_estimate_spline(estimate, &spline));
+    double value = knotfit_spline_value(spline, x[50]);
+    knotfit_spline_free(spline);
+    knotfit_estimate_free(estimate);
+    return value;
+}
+
+static void the_mathematical_functions_ignore_the_rounding(void)
+{
+    double expected = estimate_at_half();
+    fesetround(FE_UPWARD);
+    CHECK(estimate_at_half() == expected && fegetround() == FE_UPWARD);
+    fesetround(FE_TONEAREST);
+}
+
 static void bad_input_is_an_error_and_not_a_trap(void)
 {
     knotfit_spline *spline;
-    feenableexcept(TRAPS);
+    set_traps(1);
+    const int enabled = traps();
     FAILS(knotfit_lsq((double[]){0, NAN, 2, 3}, y, NULL, 4, NULL, 0, NULL, &spline), KNOTFIT_ERROR_INVALID_DATA, "x[1]");
     OK(knotfit_lsq(x, y, NULL, N, NULL, 0, NULL, &spline));
     FAILS(knotfit_spline_eval(spline, 0, (double[]){1e300}, 1, (double[1]){0}), KNOTFIT_ERROR_NUMERICAL, "overflow");
-    CHECK(fedisableexcept(TRAPS) == TRAPS);
+    CHECK(traps() == enabled);
+    set_traps(0);
     knotfit_spline_free(spline);
 }
 
@@ -94,6 +116,7 @@ int main(void)
 {
     make_data();
     RUN(flags_stay_as_they_were);
+    RUN(the_mathematical_functions_ignore_the_rounding);
     RUN(bad_input_is_an_error_and_not_a_trap);
     RUN(the_callers_rounding_changes_no_bit);
     RUN(single_values_raise_only_inexact_and_ignore_the_rounding);

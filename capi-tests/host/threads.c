@@ -1,8 +1,10 @@
 /* Handles shared by many threads, each thread's own message, and a fork after a threaded fit. */
 #define _POSIX_C_SOURCE 200809L
 #include <pthread.h>
+#ifndef _WIN32
 #include <sys/wait.h>
 #include <unistd.h>
+#endif
 
 #include "data.h"
 
@@ -75,6 +77,15 @@ static double threaded_rss(void)
     return rss;
 }
 
+static void the_number_of_threads_changes_no_bit(void)
+{
+    OK(knotfit_options_set_threads(options, 1));
+    double alone = threaded_rss();
+    OK(knotfit_options_set_threads(options, 4));
+    CHECK(threaded_rss() == alone);
+}
+
+#ifndef _WIN32
 static void a_forked_child_can_use_threads_too(void)
 {
     int status;
@@ -86,6 +97,7 @@ static void a_forked_child_can_use_threads_too(void)
     }
     CHECK(waitpid(child, &status, 0) == child && WIFEXITED(status) && WEXITSTATUS(status) == 0);
 }
+#endif
 
 int main(void)
 {
@@ -94,6 +106,9 @@ int main(void)
     OK(knotfit_options_set_threads(options, 4));
     OK(knotfit_fit_new(x, y, NULL, N, knots, N_KNOTS, options, &shared));
     RUN(many_threads_share_a_fit);
+    RUN(the_number_of_threads_changes_no_bit);
+#ifndef _WIN32
     RUN(a_forked_child_can_use_threads_too);
+#endif
     return 0;
 }

@@ -1,8 +1,8 @@
-/* Linked into a program, this turns on the traps of gfortran's -ffpe-trap=invalid,zero,overflow. */
+/* Linked into a program, this turns on the traps. */
 #define _GNU_SOURCE
-#include <fenv.h>
+#include "traps.h"
 
 __attribute__((constructor)) static void enable_traps(void)
 {
-    feenableexcept(FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW);
+    set_traps(1);
 }

@@ -1,7 +1,6 @@
 """Builds the test programs against the libraries that `make legacy` has left in the build tree."""
 
 import functools
-import os
 import re
 import shutil
 import subprocess
@@ -10,17 +9,16 @@ from pathlib import Path
 
 import pytest
 
+from target import CC, EMULATOR, EXE, GFORTRAN, IS_WINDOWS, OBJCOPY, ROOT, STRICT_C, link, output
+
 TESTS = Path(__file__).resolve().parent
-ROOT = TESTS.parent.parent
-BUILD = ROOT / os.environ.get("BUILD", "build")
-LIB = BUILD / "lib"
 HEADER = ROOT / "legacy/include/knotfit_legacy.h"
 MODULES = ROOT / "legacy/include/knotfit_imsl.f90"
 NAMES = re.findall(r"^\w+ (\w+)_\(", HEADER.read_text(), re.M)
 WITH_D_NAMES = [name for name in NAMES if f"d{name}" in NAMES]
 
 # Old programs trap these exceptions, and the libraries must raise none.
-FORTRAN = ["gfortran", "-Wall", "-Wextra", "-Werror", "-ffpe-trap=invalid,zero,overflow"]
+FORTRAN = [GFORTRAN, "-Wall", "-Wextra", "-Werror", "-ffpe-trap=invalid,zero,overflow"]
 # With 8-byte reals the published COMMON blocks hold padding.
 FORTRAN.append("-Wno-align-commons")
 # Each precision's flags are those of its link line in the manual.
@@ -29,13 +27,6 @@ REALS = {
     precision: flags.split()
     for flags, precision in re.findall(LINK_LINE, (ROOT / "docs/legacy.md").read_text())
 }
-
-
-def output(*command, **settings):
-    """What a command that must succeed prints."""
-    result = subprocess.run(command, capture_output=True, text=True, timeout=120, **settings)
-    assert result.returncode == 0, f"{command}\n{result.stdout}\n{result.stderr}"
-    return result.stdout
 
 
 @functools.cache
@@ -55,10 +46,9 @@ class Library:
     folder: Path
 
     def flags(self):
-        name = f"knotfit_legacy_{self.precision}"
-        if self.linkage == "static":
-            return [LIB / f"lib{name}.a"]
-        return [f"-L{LIB}", f"-Wl,-rpath,{LIB}", f"-l{name}"]
+        # The manual's way to show a DLL the program's COMMON blocks and routines.
+        exports = ["-Wl,--export-all-symbols"] if IS_WINDOWS and self.linkage == "shared" else []
+        return [*link(f"knotfit_legacy_{self.precision}", self.linkage), *exports]
 
     def fortran(self, name, *flags, double=False, reals=None):
         """A test program whose REAL is the library's or `reals`, or 8 bytes with the D names."""
@@ -67,18 +57,17 @@ class Library:
         main, check = (compiled(x, reals, self.folder) for x in (source, TESTS / "fortran/check.f"))
         if double:
             renames = [f"--redefine-sym={name}_=d{name}_" for name in WITH_D_NAMES]
-            output("objcopy", *renames, main, main := main.with_suffix(".double.o"))
-        program = self.folder / f"{source.stem}-{self.precision}-{self.linkage}"
-        output("gfortran", main, check, *self.flags(), *flags, "-o", program)
+            output(OBJCOPY, *renames, main, main := main.with_suffix(".double.o"))
+        program = self.folder / f"{source.stem}-{self.precision}-{self.linkage}{EXE}"
+        output(GFORTRAN, main, check, *self.flags(), *flags, "-o", program)
         return program
 
     def c(self, name):
         """A test program in strict C99."""
-        program = self.folder / f"{name}-{self.precision}-{self.linkage}"
-        strict = ["-std=c99", "-pedantic", "-Wall", "-Wextra", "-Werror", f"-I{BUILD}/include"]
+        program = self.folder / f"{name}-{self.precision}-{self.linkage}{EXE}"
         precision = f"-DKNOTFIT_LEGACY_{self.precision.upper()}"
         source = TESTS / f"c/{name}.c"
-        output("cc", *strict, precision, source, *self.flags(), "-pthread", "-lm", "-o", program)
+        output(CC, *STRICT_C, precision, source, *self.flags(), "-pthread", "-lm", "-o", program)
         return program
 
     def run(self, *command, stdin="", to_file=False):
@@ -87,7 +76,12 @@ class Library:
         with path.open("w") as file:
             stdout = file if to_file else subprocess.PIPE
             result = subprocess.run(
-                command, input=stdin, stdout=stdout, text=True, cwd=self.folder, timeout=60
+                [*EMULATOR, *command],
+                input=stdin,
+                stdout=stdout,
+                text=True,
+                cwd=self.folder,
+                timeout=60,
             )
         return result.returncode, path.read_text() if to_file else result.stdout
 

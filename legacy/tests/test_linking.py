@@ -4,9 +4,12 @@ import re
 import sys
 
 import pytest
-from conftest import HEADER, LIB, MODULES, NAMES, ROOT, TESTS, WITH_D_NAMES, output
+from conftest import HEADER, MODULES, NAMES, TESTS, WITH_D_NAMES
+
+from target import LIB, ROOT, output
 
 
+@pytest.mark.this_machine
 @pytest.mark.parametrize(("file", "generator"), [(HEADER, "header"), (MODULES, "modules")])
 def test_the_generated_files_are_current(file, generator):
     generated = output(sys.executable, ROOT / f"legacy/generate_{generator}.py")
@@ -14,6 +17,7 @@ def test_the_generated_files_are_current(file, generator):
     assert generated.isascii()
 
 
+@pytest.mark.linux
 @pytest.mark.parametrize("precision", ["r4", "r8"])
 @pytest.mark.parametrize(("suffix", "table"), [("so", "--dynamic"), ("a", "--extern-only")])
 def test_only_the_legacy_names_are_exported(precision, suffix, table):
@@ -22,6 +26,7 @@ def test_only_the_legacy_names_are_exported(precision, suffix, table):
     assert sorted(symbols) == sorted(f"{name}_" for name in NAMES)
 
 
+@pytest.mark.linux
 @pytest.mark.parametrize("precision", ["r4", "r8"])
 def test_the_shared_libraries_stand_alone(precision):
     name = f"libknotfit_legacy_{precision}.so.0"
@@ -39,6 +44,7 @@ def test_a_wholly_static_program(library):
     library.assert_passes(library.fortran("fxdknt", "-static"))
 
 
+@pytest.mark.this_machine
 def test_every_routine_is_called_from_fortran():
     source = "".join(path.read_text() for path in TESTS.glob("fortran/*.f"))
     called = {name.lower() for name in re.findall(r"(\w+)\(", source)}
@@ -52,6 +58,7 @@ def test_the_example_finds_the_published_knots(library):
     assert "ERROR 0.01305" in text and " 902.46 " in text
 
 
+@pytest.mark.this_machine
 def test_the_manual_opens_with_the_routines_that_we_have():
     table = (ROOT / "docs/legacy.md").read_text().split("\n\n")[2]
     rows = [row.split("|") for row in table.splitlines()[2:]]

@@ -4,7 +4,9 @@ import re
 import subprocess
 
 import pytest
-from conftest import FORTRAN, MODULES, REALS, TESTS, WITH_D_NAMES, Library, compiled, output
+from conftest import FORTRAN, MODULES, REALS, TESTS, WITH_D_NAMES, Library, compiled
+
+from target import EXE, output
 
 
 @pytest.fixture(scope="module", params=["r4-shared", "r8-static"])
@@ -18,7 +20,7 @@ def run(request, tmp_path_factory):
     def run(name):
         objects = TESTS / "modules" / name, "knotfit_imsl.o", check, *library.flags()
         output(*compiler, *objects, "-o", "program", cwd=library.folder)
-        return library.run("./program")
+        return library.run(f"./program{EXE}")
 
     return run
 
@@ -35,12 +37,14 @@ def test_4_byte_reals_never_reach_the_8_byte_names(run, capfd):
     assert status != 0 and "4-byte reals need" in capfd.readouterr().err
 
 
+@pytest.mark.this_machine
 def test_8_byte_integers_are_refused(tmp_path):
     command = "gfortran", "-fdefault-integer-8", "-fsyntax-only", "-fmax-errors=1", MODULES
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert done.returncode != 0 and "integers_must_have_4_bytes" in done.stderr
 
 
+@pytest.mark.this_machine
 def test_every_generic_is_called():
     called = re.findall(r"(\w+)\(", (TESTS / "modules/generics.inc").read_text())
     assert WITH_D_NAMES and not set(WITH_D_NAMES) - set(called)

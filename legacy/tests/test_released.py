@@ -2,7 +2,9 @@
 
 import re
 
-from conftest import BUILD, TESTS, output
+from conftest import TESTS
+
+from target import BUILD, CC, EXE, output
 
 RELEASED = (TESTS / "released-api.txt").read_text()
 
@@ -24,8 +26,8 @@ def test_every_released_routine_is_declared_as_it_was_and_links(library):
     real, defines = {"r4": ("float", ["-DKNOTFIT_LEGACY_R4"]), "r8": ("double", [])}[
         library.precision
     ]
-    source, program = library.folder / "released.c", library.folder / "released"
+    source, program = library.folder / "released.c", library.folder / f"released{EXE}"
     source.write_text(PROGRAM.format(routines=routines, real=real, declarations=RELEASED))
     flags = "-std=c11", f"-I{BUILD}/include", *defines
-    output("cc", *flags, source, *library.flags(), "-pthread", "-lm", "-o", program)
+    output(CC, *flags, source, *library.flags(), "-pthread", "-lm", "-o", program)
     assert library.run(program) == (0, "")

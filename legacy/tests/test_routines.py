@@ -21,6 +21,7 @@ def test_double_precision_names(library, name):
     library.assert_passes(library.fortran(name, double=True))
 
 
+@pytest.mark.this_machine
 @pytest.mark.parametrize("library", ["r4-shared"], indirect=True)
 def test_evaluators_keep_within_their_arrays_and_do_not_allocate(library):
     program = library.c("evaluators")
@@ -32,6 +33,7 @@ def test_evaluators_keep_within_their_arrays_and_do_not_allocate(library):
     assert allocations[0] == allocations[1]
 
 
+@pytest.mark.linux
 @pytest.mark.parametrize("library", ["r4-shared", "r8-static"], indirect=True)
 def test_evaluators_give_the_same_bits_in_any_environment_and_leave_it_alone(library):
     library.assert_passes(library.c("environments"))

@@ -4,9 +4,11 @@ import ctypes
 
 import numpy as np
 import pytest
-from conftest import LIB
 from scipy import interpolate, optimize
 
+from target import LIB
+
+pytestmark = pytest.mark.this_machine
 sizes = pytest.mark.parametrize("n", [4, 5, 60])
 
 

@@ -3,7 +3,9 @@
 from collections import Counter
 
 import pytest
-from conftest import FORTRAN, REALS, TESTS, Library, output
+from conftest import FORTRAN, REALS, TESTS, Library
+
+from target import CC, EXE, IS_WINDOWS, output
 
 WARNINGS = {
     1: [" *** WARNING ERROR (IER =  34) FROM ROUTINE ICSEVU"],
@@ -105,8 +107,9 @@ def test_nag_is_silent_on_unit_minus_one(run):
 def run_host(request, folder):
     """Runs a case of hosts.f90, and gives the lines of standard output and of unit 9."""
     precision, linkage, flags = LINKS[request.param]
-    library, program = Library(precision, linkage, folder), folder / "hosts"
-    source = [*FORTRAN, *REALS[precision], "-fopenmp", TESTS / "fortran/hosts.f90"]
+    library, program = Library(precision, linkage, folder), folder / f"hosts{EXE}"
+    system = ["-DHAS_FORK"] * (not IS_WINDOWS)
+    source = [*FORTRAN, *REALS[precision], "-fopenmp", "-cpp", *system, TESTS / "fortran/hosts.f90"]
     output(*source, *library.flags(), *flags, "-o", program, cwd=folder)
 
     def run(case):
@@ -122,11 +125,13 @@ def test_threads_lose_no_message_whatever_statements_they_are_in(run_host):
     assert Counter(text + nine) == {WARNINGS[2][0]: 5 * 400, "1": 2 * 400}
 
 
+@pytest.mark.linux
 def test_a_child_process_has_messages_too(run_host):
     (line,) = WARNINGS[2]
     assert run_host("fork") == ([line] * 100, [line, "1", line, line] * 100)
 
 
+@pytest.mark.this_machine
 def test_no_thread_stays_when_the_messages_end(run_host):
     assert run_host("idle") == ([], WARNINGS[2] * 2)
 
@@ -136,14 +141,16 @@ def test_a_message_from_the_output_of_a_derived_type(run_host):
     assert "".join(text + nine).count(WARNINGS[2][0]) == 2
 
 
+@pytest.mark.linux
 def test_a_plugin_can_be_unloaded_after_a_message(folder):
     library, plugin = Library("r4", "shared", folder), folder / "plugin.so"
     output(*FORTRAN, "-shared", "-fPIC", TESTS / "fortran/plugin.f", *library.flags(), "-o", plugin)
-    output("cc", "-Wall", "-Werror", TESTS / "c/unload.c", "-ldl", "-o", folder / "unload")
+    output(CC, "-Wall", "-Werror", TESTS / "c/unload.c", "-ldl", "-o", folder / "unload")
     status, text = library.run(folder / "unload", plugin)
     assert (status, text.splitlines()) == (0, [*WARNINGS[2] * 2, "0."] * 20)
 
 
+@pytest.mark.this_machine
 def test_messages_leave_nothing_for_valgrind(folder):
     library = Library("r4", "shared", folder)
     valgrind = "valgrind", "--leak-check=full", "--error-exitcode=99", "--log-fd=1"

@@ -5,11 +5,15 @@ if(NOT CMAKE_SIZEOF_VOID_P EQUAL 8)
   message(FATAL_ERROR "On Windows, knotfit is for x86-64 alone")
 endif()
 
+# Without LTO, all three libraries take the same machine code of the core, which is compiled once.
+set(cargo "${CMAKE_COMMAND}" -E env --unset=MAKEFLAGS CARGO_PROFILE_RELEASE_LTO=false)
 if(MSVC)
   set(triple x86_64-pc-windows-msvc)
 else()
   set(triple x86_64-pc-windows-gnu)
+  list(APPEND cargo "CARGO_TARGET_X86_64_PC_WINDOWS_GNU_LINKER=${CMAKE_C_COMPILER}")
 endif()
+list(APPEND cargo "CC_${triple}=${CMAKE_C_COMPILER}" "AR_${triple}=${CMAKE_AR}" "${KNOTFIT_CARGO}")
 
 # The names that <header> declares. Each legacy name also comes in Intel's spelling.
 function(_knotfit_exports header result)
@@ -29,35 +33,34 @@ function(_knotfit_exports header result)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${header}")
 endfunction()
 
-# Defines <library>_dll and <library>_archive, the files of knotfit::<name>, from the crate
-# <package>. Further arguments are cargo's.
-function(_knotfit_build name library header package)
-  get_target_property(archive knotfit::${name}_static IMPORTED_LOCATION)
-  string(REPLACE - _ crate ${package})
-  set(folder "${KNOTFIT_CARGO_TARGET_DIR}/${crate}")
-  set(raw "${folder}/${triple}/release/${CMAKE_STATIC_LIBRARY_PREFIX}${crate}")
+# Defines <library>_archive and <library>_dll, which make the files of knotfit::<name>. Further
+# arguments are those with which cargo makes a static library of <crate>.
+function(_knotfit_build name library header crate)
   _knotfit_exports(${header} names)
   string(REPLACE ";" "\n" names "${names};")
   set(exports "${PROJECT_BINARY_DIR}/${library}.exports")
   file(GENERATE OUTPUT "${exports}" CONTENT "${names}")
 
-  # Whole LTO leaves one object, which hides all but one name of Rust's runtime. A program may
-  # define a legacy name itself.
   if(MSVC)
     set(finish "${CMAKE_COMMAND}" -E copy)
   else()
-    set(finish "${CMAKE_OBJCOPY}" --localize-symbol=rust_eh_personality --strip-debug -R .llvmbc)
+    # Rust's runtime imports a source of random bytes that Wine 8 lacks. This is its older twin.
+    set(finish "${CMAKE_OBJCOPY}" --strip-debug -R .llvmbc
+      --redefine-sym=__imp_ProcessPrng=__imp_SystemFunction036
+      --localize-symbol=__imp_SystemFunction036)
+    # A program may define a legacy name itself.
     if(name MATCHES legacy)
       list(APPEND finish "--weaken-symbols=${exports}")
     endif()
   endif()
+
+  get_target_property(archive knotfit::${name}_static IMPORTED_LOCATION)
+  set(file "${CMAKE_STATIC_LIBRARY_PREFIX}${crate}${CMAKE_STATIC_LIBRARY_SUFFIX}")
+  set(raw "${KNOTFIT_CARGO_TARGET_DIR}/${triple}/release/${file}")
   add_custom_target(${library}_archive
-    COMMAND "${CMAKE_COMMAND}" -E env --unset=MAKEFLAGS "CC_${triple}=${CMAKE_C_COMPILER}"
-      "AR_${triple}=${CMAKE_AR}" CARGO_PROFILE_RELEASE_LTO=fat
-      CARGO_PROFILE_RELEASE_CODEGEN_UNITS=1
-      "${KNOTFIT_CARGO}" rustc --locked --release --target ${triple} --target-dir "${folder}"
-      --package ${package} --lib --crate-type staticlib ${ARGN}
-    COMMAND ${finish} "${raw}${CMAKE_STATIC_LIBRARY_SUFFIX}" "${raw}.finished"
+    COMMAND ${cargo} ${ARGN} --lib --features knotfit/capi --locked --release --target ${triple}
+      --target-dir "${KNOTFIT_CARGO_TARGET_DIR}"
+    COMMAND ${finish} "${raw}" "${raw}.finished"
     COMMAND "${CMAKE_COMMAND}" -E copy_if_different "${raw}.finished" "${archive}"
     BYPRODUCTS "${archive}" WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}" VERBATIM)
 
@@ -80,8 +83,9 @@ function(_knotfit_build name library header package)
   endif()
 endfunction()
 
-set(legacy legacy/include/knotfit_legacy.h knotfit-legacy)
-_knotfit_build(knotfit knotfit include/knotfit.h knotfit --features capi)
+set(legacy legacy/include/knotfit_legacy.h knotfit_legacy
+  rustc --package knotfit-legacy --crate-type staticlib)
+_knotfit_build(knotfit knotfit include/knotfit.h knotfit build --package knotfit)
 _knotfit_build(legacy_r4 knotfit_legacy_r4 ${legacy} --features r4)
 _knotfit_build(legacy_r8 knotfit_legacy_r8 ${legacy})
 # Cargo gives both precisions one file name, so they take turns.

@@ -1,6 +1,6 @@
 # What a static link needs beyond the compiler's own libraries.
 if(WIN32)
-  set(_knotfit_static_libraries ntdll userenv ws2_32 dbghelp)
+  set(_knotfit_static_libraries ntdll userenv ws2_32)
 elseif(APPLE)
   set(_knotfit_static_libraries m)
 else()

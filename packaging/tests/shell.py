@@ -6,7 +6,7 @@ import subprocess
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-DIST = ROOT / os.environ.get("KNOTFIT_DIST", "dist")
+WHEELS = ROOT / os.environ.get("BUILD", "build") / "wheels"
 MAKE = os.environ.get("KNOTFIT_MAKE", "make").split()
 VERSION = re.search(r'^version = "(.*)"', (ROOT / "Cargo.toml").read_text(), re.M)[1]
 

@@ -6,13 +6,13 @@ import re
 
 import pytest
 from shell import (
-    DIST,
     LIBRARIES,
     VERSION,
     attempt,
     dynamic_entries,
     exports,
     header_names,
+    make,
     run,
 )
 
@@ -79,7 +79,8 @@ def test_static_libraries_link_with_each_other_and_with_other_rust(installed, cl
 
 def test_the_tarball_is_the_installed_tree(installed, client, tmp_path):
     name = f"knotfit-{VERSION}-{platform.machine()}-{platform.system().lower()}"
-    run("tar", "-xzf", DIST / f"{name}.tar.gz", cwd=tmp_path)
+    make("tarball", f"DIST={tmp_path}")
+    run("tar", "-xzf", f"{name}.tar.gz", cwd=tmp_path)
     run("diff", "--recursive", "--no-dereference", installed, tmp_path / name)
     check_shared_link(tmp_path / name, client, "knotfit")
 
@@ -92,6 +93,20 @@ def test_cmake_refuses_a_release_that_is_too_old(installed, client):
     done = attempt("cmake", ".", f"-DCMAKE_PREFIX_PATH={installed}", "-DWANTED=999", cwd=client)
     assert done.returncode != 0
     assert f"version: {VERSION}" in done.stderr
+
+
+def test_cmake_refuses_an_unknown_component(installed, client):
+    cmake = "cmake", ".", f"-DCMAKE_PREFIX_PATH={installed}"
+    run(*cmake, "-DWANTED=COMPONENTS;legacy_r4_static;OPTIONAL_COMPONENTS;plots", cwd=client)
+    done = attempt(*cmake, "-DWANTED=COMPONENTS;legacy_r4;legacy_r16", cwd=client)
+    assert done.returncode != 0 and "no component legacy_r16" in done.stderr
+
+
+def test_cmake_refuses_another_pointer_size(installed, tmp_path):
+    project = "project(old NONE)\nset(CMAKE_SIZEOF_VOID_P 4)\nfind_package(knotfit REQUIRED)\n"
+    (tmp_path / "CMakeLists.txt").write_text(f"cmake_minimum_required(VERSION 3.16)\n{project}")
+    done = attempt("cmake", ".", f"-DCMAKE_PREFIX_PATH={installed}", cwd=tmp_path)
+    assert done.returncode != 0 and f"{VERSION} (64-bit)" in done.stderr
 
 
 def test_cmake_fetches_a_git_url_and_needs_no_fortran_or_python(snapshot, client, quick_cargo):

@@ -3,7 +3,7 @@
 import sys
 
 import pytest
-from shell import DIST, VERSION, header_names, run
+from shell import VERSION, WHEELS, header_names, run
 
 
 @pytest.fixture
@@ -17,7 +17,7 @@ def pip(python, *arguments, **variables):
 
 
 def test_the_wheel_declares_the_header_and_needs_only_numpy_and_cffi(python, client):
-    (wheel,) = DIST.glob(f"knotfit-{VERSION}-*.whl")
+    (wheel,) = WHEELS.glob(f"knotfit-{VERSION}-*.whl")
     pip(python, "install", "--no-compile", wheel)
     assert run(python, "client.py", cwd=client) == "core works\n"
 

@@ -66,6 +66,7 @@ program hosts
       write (10) warn()
       write (text, '(i1)') warn()
     end do
+#ifdef HAS_FORK
   case ('fork')
     ! At each fork a probe has just been let through to the unit.
     do i = 1, 100
@@ -81,6 +82,7 @@ program hosts
       close (9)
       open (9, file='nine.txt', position='append')
     end do
+#endif
   case ('idle')
     do i = 1, 2
       status = warn()
