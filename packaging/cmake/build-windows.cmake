@@ -41,35 +41,36 @@ function(_knotfit_build name library header crate)
   set(exports "${PROJECT_BINARY_DIR}/${library}.exports")
   file(GENERATE OUTPUT "${exports}" CONTENT "${names}")
 
-  if(MSVC)
-    set(finish "${CMAKE_COMMAND}" -E copy)
-  else()
+  set(copy "${CMAKE_COMMAND}" -E copy_if_different)
+  set(trim ${copy})
+  set(weaken ${copy})
+  if(NOT MSVC)
     # Rust's runtime imports a source of random bytes that Wine 8 lacks. This is its older twin.
-    set(finish "${CMAKE_OBJCOPY}" --strip-debug -R .llvmbc
+    set(trim "${CMAKE_OBJCOPY}" --strip-debug -R .llvmbc
       --redefine-sym=__imp_ProcessPrng=__imp_SystemFunction036
       --localize-symbol=__imp_SystemFunction036)
-    # A program may define a legacy name itself.
+    # A program may define a legacy name itself. A DLL cannot export a weak one.
     if(name MATCHES legacy)
-      list(APPEND finish "--weaken-symbols=${exports}")
+      set(weaken "${CMAKE_OBJCOPY}" "--weaken-symbols=${exports}")
     endif()
   endif()
 
-  get_target_property(archive knotfit::${name}_static IMPORTED_LOCATION)
   set(file "${CMAKE_STATIC_LIBRARY_PREFIX}${crate}${CMAKE_STATIC_LIBRARY_SUFFIX}")
-  set(raw "${KNOTFIT_CARGO_TARGET_DIR}/${triple}/release/${file}")
+  set(trimmed "${PROJECT_BINARY_DIR}/${library}_trimmed${CMAKE_STATIC_LIBRARY_SUFFIX}")
+  get_target_property(archive knotfit::${name}_static IMPORTED_LOCATION)
   add_custom_target(${library}_archive
     COMMAND ${cargo} ${ARGN} --lib --features knotfit/capi --locked --release --target ${triple}
       --target-dir "${KNOTFIT_CARGO_TARGET_DIR}"
-    COMMAND ${finish} "${raw}" "${raw}.finished"
-    COMMAND "${CMAKE_COMMAND}" -E copy_if_different "${raw}.finished" "${archive}"
-    BYPRODUCTS "${archive}" WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}" VERBATIM)
+    COMMAND ${trim} "${KNOTFIT_CARGO_TARGET_DIR}/${triple}/release/${file}" "${trimmed}"
+    COMMAND ${weaken} "${trimmed}" "${archive}"
+    BYPRODUCTS "${trimmed}" "${archive}" WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}" VERBATIM)
 
   file(GENERATE OUTPUT "${PROJECT_BINARY_DIR}/${library}.def" CONTENT "EXPORTS\n${names}")
   file(GENERATE OUTPUT "${PROJECT_BINARY_DIR}/${library}.c" CONTENT "typedef int nothing;\n")
   add_library(${library}_dll SHARED EXCLUDE_FROM_ALL
     "${PROJECT_BINARY_DIR}/${library}.def" "${PROJECT_BINARY_DIR}/${library}.c")
   add_dependencies(${library}_dll ${library}_archive)
-  target_link_libraries(${library}_dll PRIVATE "${archive}" ${_knotfit_static_libraries})
+  target_link_libraries(${library}_dll PRIVATE "${trimmed}" ${_knotfit_static_libraries})
   if(NOT MSVC)
     target_link_options(${library}_dll PRIVATE -static -s)
   endif()
@@ -83,6 +84,7 @@ function(_knotfit_build name library header crate)
   endif()
 endfunction()
 
+file(MAKE_DIRECTORY "${root}/lib")
 set(legacy legacy/include/knotfit_legacy.h knotfit_legacy
   rustc --package knotfit-legacy --crate-type staticlib)
 _knotfit_build(knotfit knotfit include/knotfit.h knotfit build --package knotfit)
