@@ -63,9 +63,9 @@ $(OBJ)/profile-$(PROFILE): | $(OBJ)
 	rm -f $(OBJ)/profile-*
 	touch $@
 
-# One compilation gives both libraries. It leaves out the rlib, which would turn LTO off.
+# One compilation gives both libraries, and the core of the legacy ones.
 $(LIB)/libknotfit.$(SO_ABI): $(CORE_SOURCES) | $(LIB)
-	$(CARGO) rustc $(CARGO_FLAGS) -p knotfit --lib --features capi --crate-type cdylib,staticlib
+	$(CARGO) build $(CARGO_FLAGS) -p knotfit --lib --features capi
 	cp "$(CARGO_OUT)/libknotfit.a" $(OBJ)/libknotfit-untrimmed.a
 	install "$(CARGO_OUT)/libknotfit.$(SO)" $@
 

@@ -6,34 +6,29 @@ LEGACY_HEADER := legacy/include/knotfit_legacy.h
 LEGACY_MODULES := legacy/include/knotfit_imsl.f90
 LEGACY_INCLUDES := $(INCLUDE)/knotfit_legacy.h $(INCLUDE)/knotfit_imsl.f90
 LEGACY_SOURCES := legacy/Cargo.toml legacy/build.rs legacy/legacy.mk $(shell find legacy/src)
-# Cargo gives the core one file name with and without `capi`, so in one folder each build would
-# undo the other.
-LEGACY_TARGET_DIR := $(CARGO_TARGET_DIR)/legacy
-LEGACY_OUT := $(LEGACY_TARGET_DIR)/$(CARGO_FOLDER)
 
 ifeq ($(SYSTEM),darwin)
-LEGACY_LINK = -Wl,-undefined,dynamic_lookup,-install_name,@rpath/$(@F)
+LEGACY_LINK = -Wl,-undefined,dynamic_lookup,-install_name,@rpath/$(@F),-force_load,$<
 else
-LEGACY_LINK = -Wl,-soname,$(@F)
+LEGACY_LINK = -Wl,-soname,$(@F),-z,relro,-z,now,--whole-archive $< -Wl,--no-whole-archive
 endif
 
 .PHONY: legacy-header
 
 legacy: $(LEGACY_SHARED) $(LEGACY:%=%.$(SO)) $(LEGACY:%=%.a) $(LEGACY_INCLUDES)
 
-# Without LTO both precisions link the same machine code of the core, which is compiled once.
-$(LEGACY_SHARED): $(LIB)/libknotfit_legacy_%.$(SO_ABI): $(CORE_SOURCES) $(LEGACY_SOURCES) | $(LIB)
-	$(CARGO) rustc $(CARGO_FLAGS) -p knotfit-legacy --lib --features "$(filter r4,$*)" \
-		--target-dir "$(LEGACY_TARGET_DIR)" --crate-type cdylib,staticlib \
-		-- -C lto=off -C codegen-units=1 -C link-arg=$(LEGACY_LINK)
-	cp "$(LEGACY_OUT)/libknotfit_legacy.a" $(OBJ)/libknotfit_legacy_$*-untrimmed.a
-	install "$(LEGACY_OUT)/libknotfit_legacy.$(SO)" $@
+# With `capi` the core is the one that is compiled for libknotfit. Trimming removes its C names.
+$(LEGACY:%=%.a): $(LIB)/libknotfit_legacy_%.a: $(CORE_SOURCES) $(LEGACY_SOURCES) \
+		$(OBJ)/legacy.exports packaging/trim-archive.sh | core
+	$(CARGO) rustc $(CARGO_FLAGS) -p knotfit-legacy --lib --features "knotfit/capi $(filter r4,$*)" \
+		--crate-type staticlib -- -C codegen-units=1
+	$(TRIM) --weak "$(CARGO_OUT)/libknotfit_legacy.a" $(OBJ)/legacy.exports $@
 
 # Cargo gives both precisions one file name, so they take turns.
-$(LIB)/libknotfit_legacy_r8.$(SO_ABI): | $(LIB)/libknotfit_legacy_r4.$(SO_ABI)
+$(LIB)/libknotfit_legacy_r8.a: | $(LIB)/libknotfit_legacy_r4.a
 
-$(LEGACY:%=%.a): $(LIB)/%.a: $(LIB)/%.$(SO_ABI) $(OBJ)/legacy.exports packaging/trim-archive.sh
-	$(TRIM) --weak $(OBJ)/$*-untrimmed.a $(OBJ)/legacy.exports $@
+$(LEGACY_SHARED): %.$(SO_ABI): %.a
+	$(CC) -shared $(LDFLAGS) $(LEGACY_LINK) $(STATIC_LIBS) -o $@
 
 $(OBJ)/legacy.exports: $(LEGACY_HEADER) | $(OBJ)
 	sed -n 's/^[a-z][a-z0-9_]* \([a-z0-9]*_\)(.*/\1/p' $< > $@

@@ -1,11 +1,10 @@
 #!/bin/sh
-# Stands for cargo under maturin, which asks for the shared library alone. Asked for both, as the
-# Makefile asks, cargo finds the work done. Maturin is then told of KNOTFIT_RELINKED instead, if that
-# is set.
+# Stands for cargo under maturin, which asks for the shared library alone. Asked for every kind, as
+# the Makefile asks, cargo finds the work done. Maturin is then told of KNOTFIT_RELINKED instead, if
+# that is set.
 for argument; do
     shift
-    [ "$argument" = cdylib ] && argument=cdylib,staticlib
-    set -- "$@" "$argument"
+    case $argument in --crate-type | cdylib) ;; *) set -- "$@" "$argument" ;; esac
 done
 [ -n "${KNOTFIT_RELINKED-}" ] || exec ${KNOTFIT_CARGO:-cargo} "$@"
 messages=$(${KNOTFIT_CARGO:-cargo} "$@") || exit

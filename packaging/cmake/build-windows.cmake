@@ -5,8 +5,7 @@ if(NOT CMAKE_SIZEOF_VOID_P EQUAL 8)
   message(FATAL_ERROR "On Windows, knotfit is for x86-64 alone")
 endif()
 
-# Without LTO, all three libraries take the same machine code of the core, which is compiled once.
-set(cargo "${CMAKE_COMMAND}" -E env --unset=MAKEFLAGS CARGO_PROFILE_RELEASE_LTO=false)
+set(cargo "${CMAKE_COMMAND}" -E env --unset=MAKEFLAGS)
 if(MSVC)
   set(triple x86_64-pc-windows-msvc)
 else()
@@ -47,8 +46,7 @@ function(_knotfit_build name library header crate)
   if(NOT MSVC)
     # Rust's runtime imports a source of random bytes that Wine 8 lacks. This is its older twin.
     set(trim "${CMAKE_OBJCOPY}" --strip-debug -R .llvmbc
-      --redefine-sym=__imp_ProcessPrng=__imp_SystemFunction036
-      --localize-symbol=__imp_SystemFunction036)
+      --redefine-sym=ProcessPrng=SystemFunction036 --localize-symbol=SystemFunction036)
     # A program may define a legacy name itself. A DLL cannot export a weak one.
     if(name MATCHES legacy)
       set(weaken "${CMAKE_OBJCOPY}" "--weaken-symbols=${exports}")
@@ -106,6 +104,7 @@ endforeach()
 
 set(fortran "${PROJECT_SOURCE_DIR}/bindings/fortran/src")
 file(READ "${fortran}/knotfit.f90" module)
+string(REPLACE "system/posix.f90" "system/windows.f90" module "${module}")
 while(module MATCHES "\n( *include \"([^\"]+)\")")
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${fortran}/${CMAKE_MATCH_2}")
   file(READ "${fortran}/${CMAKE_MATCH_2}" part)

@@ -4,6 +4,7 @@ module knotfit_files
   use knotfit_c
   use knotfit_errors
   use knotfit_arguments
+  use knotfit_system
   implicit none
   private
   public :: read_file, write_file, reserve_text, text_address
@@ -12,10 +13,6 @@ module knotfit_files
   integer(c_size_t), parameter :: most_drafts = 1000
 
   interface
-    type(c_ptr) function fopen(path, mode) bind(c, name="fopen")
-      import
-      character(kind=c_char), intent(in) :: path(*), mode(*)
-    end function
     integer(c_size_t) function fread(bytes, width, n, stream) bind(c, name="fread")
       import
       type(c_ptr), value :: bytes, stream
@@ -38,40 +35,14 @@ module knotfit_files
       import
       type(c_ptr), value :: stream
     end function
-    integer(c_int) function file_access(path, mode) bind(c, name="access")
-      import
-      character(kind=c_char), intent(in) :: path(*)
-      integer(c_int), value :: mode
-    end function
-    integer(c_int) function fileno(stream) bind(c, name="fileno")
-      import
-      type(c_ptr), value :: stream
-    end function
-    integer(c_int) function sync_file(descriptor) bind(c, name="fsync")
-      import
-      integer(c_int), value :: descriptor
-    end function
     integer(c_int) function fclose(stream) bind(c, name="fclose")
       import
       type(c_ptr), value :: stream
-    end function
-    integer(c_int) function rename_file(from, to) bind(c, name="rename")
-      import
-      character(kind=c_char), intent(in) :: from(*), to(*)
     end function
     integer(c_int) function remove_file(path) bind(c, name="remove")
       import
       character(kind=c_char), intent(in) :: path(*)
     end function
-    type(c_ptr) function realpath(path, resolved) bind(c, name="realpath")
-      import
-      character(kind=c_char), intent(in) :: path(*)
-      type(c_ptr), value :: resolved
-    end function
-    subroutine free_memory(memory) bind(c, name="free")
-      import
-      type(c_ptr), value :: memory
-    end subroutine
   end interface
 
 contains
@@ -163,17 +134,14 @@ contains
   logical function replaced(path, text)
     character(*), intent(in) :: path, text
     character(:), allocatable :: place, draft
-    type(c_ptr) :: stream, resolved
+    type(c_ptr) :: stream
     integer(c_size_t) :: i
-    ! A symbolic link stays, and what it points to is replaced.
     place = path
-    resolved = realpath(place // c_null_char, c_null_ptr)
-    if (c_associated(resolved)) call read_string(resolved, place)
-    call free_memory(resolved)
+    call follow_links(place)
     draft = ""
     do i = 1, most_drafts
       draft = place // "." // trim(decimal(i)) // ".tmp" // c_null_char
-      stream = fopen(draft, "wbx" // c_null_char)
+      stream = new_file(draft)
       if (c_associated(stream)) exit
     end do
     replaced = c_associated(stream)
@@ -181,7 +149,7 @@ contains
     replaced = written(stream, text)
     if (sync_file(fileno(stream)) /= 0) replaced = .false.
     if (fclose(stream) /= 0) replaced = .false.
-    if (replaced) replaced = rename_file(draft, place // c_null_char) == 0
+    if (replaced) replaced = renamed(draft, place // c_null_char)
     if (.not. replaced) i = remove_file(draft)
   end function
 

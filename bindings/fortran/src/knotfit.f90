@@ -11,6 +11,7 @@
 include "generated/c.f90"
 include "errors.f90"
 include "arguments.f90"
+include "system/posix.f90"
 include "files.f90"
 include "objects.f90"
 include "cells.f90"

@@ -59,16 +59,23 @@ contains
     back = knotfit_spline_from_json('{"a":?}', stat, errmsg)
     call refused(KNOTFIT_ERROR_INVALID_FORMAT, "line 1 column 6")
 
-    call execute_command_line("rm -f pipe; mkfifo pipe; timeout 60 cat pipe > piped.json &")
-    call spline%save("pipe")
-    call execute_command_line("test -p pipe", exitstat=stat)
-    call require("a pipe stays one", stat == 0)
+    ! Windows has no such pipes.
+    call get_environment_variable("WINDIR", status=stat)
+    if (stat /= 0) call into_a_pipe(spline)
 
     text = spline%to_c("gain  ", KNOTFIT_PRECISION_FLOAT)
     call require("C", index(text, "float gain(float x)") > 0 .and. index(text, achar(0)) == 0)
     text = spline%to_c("2x", stat=stat, errmsg=errmsg)
     call refused(KNOTFIT_ERROR_INVALID_ARGUMENT, "identifier")
     call require("status", knotfit_status_text(KNOTFIT_ERROR_OUT_OF_MEMORY) == "out of memory")
+  end subroutine
+
+  subroutine into_a_pipe(spline)
+    type(knotfit_spline), intent(in) :: spline
+    call execute_command_line("rm -f pipe; mkfifo pipe; timeout 60 cat pipe > piped.json &")
+    call spline%save("pipe")
+    call execute_command_line("test -p pipe", exitstat=stat)
+    call require("a pipe stays one", stat == 0)
   end subroutine
 
 end program

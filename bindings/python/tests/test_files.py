@@ -4,6 +4,7 @@ import ctypes
 import json
 import os
 import subprocess
+import tempfile
 from pathlib import Path
 
 import knotfit
@@ -70,13 +71,26 @@ def test_a_folder_s_name_does_not_become_a_file(tmp_path):
     assert os.listdir(tmp_path) == []
 
 
-@pytest.mark.skipif(os.geteuid() == 0, reason="nothing is protected from root")
-def test_a_protected_file_is_not_replaced(tmp_path):
-    (path := tmp_path / "kept.json").write_text("old")
+@pytest.fixture
+def unprivileged_folder():
+    """A folder of our own. Nothing is protected from root, so root is nobody meanwhile."""
+    user = os.geteuid()
+    os.seteuid(user or 65534)
+    try:
+        with tempfile.TemporaryDirectory(dir="/tmp") as folder:
+            yield Path(folder)
+    finally:
+        os.seteuid(user)
+
+
+def test_a_protected_file_is_not_replaced(unprivileged_folder):
+    path = unprivileged_folder / "kept.json"
+    knotfit.Spline([0, 1], [1], 1).save(path)
+    old = path.read_text()
     path.chmod(0o444)
     with pytest.raises(PermissionError, match="kept.json"):
-        knotfit.Spline([0, 1], [1], 1).save(path)
-    assert path.read_text() == "old"
+        knotfit.Spline([0, 1], [2], 1).save(path)
+    assert path.read_text() == old
 
 
 @pytest.mark.parametrize(("dtype", "tolerance"), [("double", 1e-12), ("float", 3e-5)])

@@ -48,10 +48,10 @@ def test_a_call_in_upper_case(linkage, tmp_path):
 
 
 def test_fxdknt_in_a_dll_says_that_it_needs_the_programs_exports(tmp_path):
-    program, example = tmp_path / "old.exe", ROOT / "legacy/examples/titanium.f"
-    output(GFORTRAN, example, *link("knotfit_legacy_r4"), "-o", program)
+    sources = (ROOT / f"legacy/tests/fortran/{name}.f" for name in ("fxdknt", "check"))
+    output(GFORTRAN, *sources, *link("knotfit_legacy_r4"), "-o", tmp_path / "old.exe")
     with pytest.raises(AssertionError, match="exports it"):
-        output("wine", program, cwd=ROOT / "tests/data")
+        output("wine", tmp_path / "old.exe", cwd=ROOT / "tests/data")
 
 
 def test_the_static_libraries_link_together_by_pkg_config(tmp_path):
@@ -73,14 +73,15 @@ def test_cmake_finds_the_tree(tmp_path):
         assert (tables(program)[1] <= SYSTEM) == program.stem.endswith("_static")
 
 
-def test_the_fortran_module_is_the_one_that_make_gives():
+def test_the_fortran_module_is_makes_but_for_the_system():
     ours, makes = (tree / "include/knotfit.f90" for tree in (BUILD, BUILD.parents[2]))
-    assert ours.read_text() == makes.read_text()
+    posix, windows = sorted(ROOT.glob("bindings/fortran/src/system/*.f90"))
+    assert ours.read_text() == makes.read_text().replace(posix.read_text(), windows.read_text())
 
 
 def test_pip_makes_a_wheel_that_holds_the_dll_which_it_opens(tmp_path):
-    quickly = {"CARGO_PROFILE_RELEASE_OPT_LEVEL": "0", "CARGO_PROFILE_RELEASE_LTO": "off"}
-    variables = os.environ | quickly | {"CARGO_BUILD_TARGET": "x86_64-pc-windows-gnu"}
+    variables = os.environ | {"CARGO_BUILD_TARGET": "x86_64-pc-windows-gnu"}
+    variables["CARGO_PROFILE_RELEASE_OPT_LEVEL"] = "0"
     variables["CARGO_TARGET_DIR"] = str(BUILD.parents[1] / "target/pip")
     variables["PATH"] = f"{Path(sys.executable).parent}:{os.environ['PATH']}"
     pip = sys.executable, "-m", "pip", "wheel", "--no-deps", "--no-build-isolation"
