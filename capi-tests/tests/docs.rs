@@ -8,7 +8,8 @@ use std::process::Command;
 use knotfit_capi_tests::{compile, declared_functions, files, header_code, root, run, scratch};
 
 fn pages() -> Vec<(PathBuf, String)> {
-    let paths = files("docs", "md").into_iter().chain([root().join("README.md")]);
+    let front = ["README.md", "CHANGELOG.md"].map(|name| root().join(name));
+    let paths = files("docs", "md").into_iter().chain(front);
     paths.map(|path| (path.clone(), fs::read_to_string(path).unwrap())).collect()
 }
 

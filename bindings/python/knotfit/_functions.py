@@ -29,7 +29,8 @@ class Approximation(Spline):
     """The spline that `approximate` makes.
 
     Attributes:
-        error: Its largest distance from the function, rounded up by a percent or two.
+        error: A bound on its distance from the function, usually a percent or two above the
+            largest.
     """
 
     error: float
