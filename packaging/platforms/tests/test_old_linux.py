@@ -33,7 +33,7 @@ def test_the_tarball(name, tmp_path):
 
 
 def test_the_wheel(tmp_path):
-    (wheel,) = sorted(DIST.glob("knotfit-*-manylinux_2_17_*.whl"))[-1:]
+    (wheel,) = sorted(DIST.glob("knotfit-*manylinux_2_17_*.whl"))[-1:]
     zipfile.ZipFile(wheel).extractall(tmp_path)
     (library,) = tmp_path.rglob("*.so*")
     assert_suits_old_linux(library)
