@@ -85,8 +85,9 @@ AARCH64 := $(BUILD)/aarch64
 AARCH64_TOOLS := $(foreach tool,CC=gcc LD=ld AR=ar OBJCOPY=objcopy \
 	CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=gcc,$(subst =,=aarch64-linux-gnu-,$(tool)))
 
+# This gives way to the build for Windows, whose tests then mostly wait.
 aarch64:
-	rustc=$$($(call RUSTC_FOR,aarch64-unknown-linux-gnu)) && $(MAKE) --no-print-directory all \
+	rustc=$$($(call RUSTC_FOR,aarch64-unknown-linux-gnu)) && nice $(MAKE) --no-print-directory all \
 		RUSTC=$$rustc CARGO_BUILD_TARGET=aarch64-unknown-linux-gnu $(AARCH64_TOOLS) \
 		BUILD=$(AARCH64) CARGO_TARGET_DIR=$(AARCH64)/target
 
@@ -99,7 +100,7 @@ check-macos: $(ZIG_READY)
 	rustc=$$($(call RUSTC_FOR,aarch64-apple-darwin)) && RUSTC=$$rustc RUSTFLAGS="-D warnings" \
 		CC_aarch64_apple_darwin="$(abspath packaging/platforms/zig-cc.sh)" KNOTFIT_ZIG="$(ZIG)" \
 		AR_aarch64_apple_darwin="$(ZIG) ar" \
-		$(CARGO) check --locked --target aarch64-apple-darwin --target-dir $(BUILD)/macos \
+		nice $(CARGO) check --locked --target aarch64-apple-darwin --target-dir $(BUILD)/macos \
 		-p knotfit -p knotfit-legacy --features knotfit/capi
 
 test-platforms: tools

@@ -2,6 +2,7 @@
 
 import os
 import re
+import shutil
 import sys
 import zipfile
 from pathlib import Path
@@ -80,9 +81,13 @@ def test_the_fortran_module_is_makes_but_for_the_system():
 
 
 def test_pip_makes_a_wheel_that_holds_the_dll_which_it_opens(tmp_path):
-    variables = os.environ | {"CARGO_BUILD_TARGET": "x86_64-pc-windows-gnu"}
-    variables["CARGO_PROFILE_RELEASE_OPT_LEVEL"] = "0"
-    variables["CARGO_TARGET_DIR"] = str(BUILD.parents[1] / "target/pip")
+    # With these, cargo finds that CMake has done the work.
+    variables = os.environ | {
+        "CARGO": str(ROOT / "packaging/cargo-for-wheel.sh"),
+        "CARGO_BUILD_TARGET": "x86_64-pc-windows-gnu",
+        "CARGO_TARGET_DIR": str(BUILD.parents[1] / "target"),
+        "CARGO_TARGET_X86_64_PC_WINDOWS_GNU_LINKER": shutil.which(CC),
+    }
     variables["PATH"] = f"{Path(sys.executable).parent}:{os.environ['PATH']}"
     pip = sys.executable, "-m", "pip", "wheel", "--no-deps", "--no-build-isolation"
     output(*pip, ROOT, cwd=tmp_path, env=variables, timeout=1200)

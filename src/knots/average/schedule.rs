@@ -19,7 +19,10 @@ const SWEEPS: (f64, f64, f64) = (320.0, 16.0, 200.0);
 
 /// That number falls with the root of the intervals, since each sweep then costs more and the chain's
 /// own errors average out along the curve; but only within these factors.
-const FOR_INTERVALS: (f64, f64) = (0.25, 2.0);
+const FOR_INTERVALS: (f64, f64) = (0.25, 1.0);
+
+/// Fewer points leave the knots so vague that the upper factor rises, by at most this.
+const FOR_VAGUENESS: f64 = 2.0;
 
 /// It grows with this power of the points, up to this factor, since the valleys get narrower.
 const FOR_POINTS: (f64, f64) = (0.3, 5.0);
@@ -86,8 +89,10 @@ pub(super) fn sample(
 }
 
 fn sweeps(context: &SearchContext, options: &Options, intervals: usize) -> usize {
-    let few = (SWEEPS.1 / intervals as f64).sqrt().clamp(FOR_INTERVALS.0, FOR_INTERVALS.1);
-    let many = (context.observations as f64 / SWEEPS.2).powf(FOR_POINTS.0).clamp(1.0, FOR_POINTS.1);
+    let points = context.observations as f64 / SWEEPS.2;
+    let most = FOR_INTERVALS.1 * points.recip().clamp(1.0, FOR_VAGUENESS);
+    let few = (SWEEPS.1 / intervals as f64).sqrt().clamp(FOR_INTERVALS.0, most);
+    let many = points.powf(FOR_POINTS.0).clamp(1.0, FOR_POINTS.1);
     // On a ring every proposal costs time for all the knots.
     let ring = if options.periodic { (SWEEPS.1 / intervals as f64).min(1.0) } else { 1.0 };
     (options.search.effort.unwrap_or(1.0) * SWEEPS.0 * few * many * ring).ceil() as usize
