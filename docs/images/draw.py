@@ -27,6 +27,8 @@ def side_by_side(fits: dict[str, knotfit.Fit]) -> Figure:
     axes = picture.subplots(1, len(fits), sharey=True)
     for (title, fit), ax in zip(fits.items(), axes, strict=True):
         fit.plot(ax, band=False).set_title(title)
+        # Some of these fits are bad on purpose, and their doubts would cover the title.
+        ax.set_title("", loc="left")
         ax.get_legend().set_visible(ax is axes[0])
     return picture
 
