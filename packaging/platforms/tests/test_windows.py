@@ -74,6 +74,14 @@ def test_cmake_finds_the_tree(tmp_path):
         assert (tables(program)[1] <= SYSTEM) == program.stem.endswith("_static")
 
 
+def test_cmake_builds_the_source_inside_a_fortran_project(tmp_path):
+    source = f"-DSOURCE={ROOT}", f"-DKNOTFIT_CARGO_TARGET_DIR={BUILD.parents[1]}/target"
+    output("cmake", "-G", "Ninja", TOOLCHAIN, *source, CLIENT / "fortran", cwd=tmp_path)
+    output("cmake", "--build", tmp_path, "--target", "imsl_r4", timeout=1200)
+    path = f"{tmp_path}/knotfit/out/bin;{os.environ['WINEPATH']}"
+    assert output("wine", tmp_path / "imsl_r4.exe", env=os.environ | {"WINEPATH": path}) == "6.25\n"
+
+
 def test_the_fortran_module_is_makes_but_for_the_system():
     ours, makes = (tree / "include/knotfit.f90" for tree in (BUILD, BUILD.parents[2]))
     posix, windows = sorted(ROOT.glob("bindings/fortran/src/system/*.f90"))
