@@ -8,9 +8,9 @@ LEGACY_INCLUDES := $(INCLUDE)/knotfit_legacy.h $(INCLUDE)/knotfit_imsl.f90
 LEGACY_SOURCES := legacy/Cargo.toml legacy/build.rs legacy/legacy.mk $(shell find legacy/src)
 
 ifeq ($(SYSTEM),darwin)
-LEGACY_LINK = -Wl,-undefined,dynamic_lookup,-install_name,@rpath/$(@F),-force_load,$<
+LEGACY_LINK = -Wl,-undefined,dynamic_lookup,-install_name,@rpath/$(@F),-force_load,$(OBJ)/$(<F)
 else
-LEGACY_LINK = -Wl,-soname,$(@F),-z,relro,-z,now,--whole-archive $< -Wl,--no-whole-archive
+LEGACY_LINK = -Wl,-soname,$(@F),-z,relro,-z,now,--whole-archive $(OBJ)/$(<F) -Wl,--no-whole-archive
 endif
 
 .PHONY: legacy-header
@@ -18,11 +18,13 @@ endif
 legacy: $(LEGACY_SHARED) $(LEGACY:%=%.$(SO)) $(LEGACY:%=%.a) $(LEGACY_INCLUDES)
 
 # With `capi` the core is the one that is compiled for libknotfit. Trimming removes its C names.
+# The second archive is for the shared library, in which no name need be weak.
 $(LEGACY:%=%.a): $(LIB)/libknotfit_legacy_%.a: $(CORE_SOURCES) $(LEGACY_SOURCES) \
 		$(OBJ)/legacy.exports packaging/trim-archive.sh | core
 	$(CARGO) rustc $(CARGO_FLAGS) -p knotfit-legacy --lib --features "knotfit/capi $(filter r4,$*)" \
 		--crate-type staticlib -- -C codegen-units=1
 	$(TRIM) --weak "$(CARGO_OUT)/libknotfit_legacy.a" $(OBJ)/legacy.exports $@
+	$(TRIM) "$(CARGO_OUT)/libknotfit_legacy.a" $(OBJ)/legacy.exports $(OBJ)/$(@F)
 
 # Cargo gives both precisions one file name, so they take turns.
 $(LIB)/libknotfit_legacy_r8.a: | $(LIB)/libknotfit_legacy_r4.a

@@ -19,11 +19,13 @@ def test_the_generated_files_are_current(file, generator):
 
 @pytest.mark.linux
 @pytest.mark.parametrize("precision", ["r4", "r8"])
-@pytest.mark.parametrize(("suffix", "table"), [("so", "--dynamic"), ("a", "--extern-only")])
-def test_only_the_legacy_names_are_exported(precision, suffix, table):
+@pytest.mark.parametrize(
+    ("suffix", "table", "kind"), [("so", "--dynamic", "T"), ("a", "--extern-only", "W")]
+)
+def test_only_the_legacy_names_are_exported(precision, suffix, table, kind):
     path = LIB / f"libknotfit_legacy_{precision}.{suffix}"
-    symbols = re.findall(r"^\w+ \w (\S+)$", output("nm", table, "--defined-only", path), re.M)
-    assert sorted(symbols) == sorted(f"{name}_" for name in NAMES)
+    symbols = re.findall(r"^\w+ (\w \S+)$", output("nm", table, "--defined-only", path), re.M)
+    assert sorted(symbols) == sorted(f"{kind} {name}_" for name in NAMES)
 
 
 @pytest.mark.linux

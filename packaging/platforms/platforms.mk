@@ -28,8 +28,8 @@ gcc_file = "$$($(CC) -print-file-name=$(1))"
 $(OLD_SHARED): $(OLD)/lib/%.$(SO_ABI): $(LIB)/%.a | $(ZIG_READY)
 	mkdir -p $(@D)
 	$(ZIG) cc -target $(MACHINE)-linux-gnu.$(GLIBC) -O2 -shared -Wl,-soname,$(@F),-z,defs -o $@ \
-		$(call gcc_file,crtbeginS.o) -Wl,--whole-archive $< -Wl,--no-whole-archive \
-		$(call gcc_file,libgcc_s.so.1) $(call gcc_file,crtendS.o)
+		$(call gcc_file,crtbeginS.o) -Wl,--whole-archive $(if $(findstring legacy,$*),$(OBJ)/$(<F),$<) \
+		-Wl,--no-whole-archive $(call gcc_file,libgcc_s.so.1) $(call gcc_file,crtendS.o)
 	ln -sf $(@F) $(@D)/$*.$(SO)
 	cp $< $(@D)
 
