@@ -48,8 +48,15 @@ impl Summary {
         Spares::default().of_rows(k, hull, rows, rss)
     }
 
-    pub fn try_clone(&self) -> Result<Self> {
-        Spares::default().copy(self, self.rss)
+    /// Becomes a copy, in place, since a summary is too large to move about.
+    pub fn copy_from(&mut self, other: &Self) -> Result<()> {
+        let length = other.entries.len();
+        self.entries.clear();
+        self.entries.try_reserve_exact(length).map_err(|_| memory::exhausted::<f64>(length))?;
+        self.entries.extend_from_slice(&other.entries);
+        (self.hull, self.rss) = (other.hull, other.rss);
+        (self.rank, self.factored) = (other.rank, other.factored);
+        Ok(())
     }
 
     /// The number of rows: the number of distinct x of positive weight, or k if that is less.

@@ -41,14 +41,22 @@ impl OvershootBound {
     /// 0 if the spline with the knots `t` and the scaled coefficients `c` keeps the bound.
     /// Otherwise it grows with the excess.
     pub fn of(&self, t: &[f64], c: &[f64]) -> i64 {
+        if self.holds_for(c) {
+            return 0;
+        }
         let k = t.len() - c.len();
         t.windows(2 * k).zip(c.windows(k)).map(|(t, c)| self.of_piece(t, c)).sum()
+    }
+
+    /// A spline lies within the range of its coefficients.
+    fn holds_for(&self, c: &[f64]) -> bool {
+        c.iter().all(|c| (c - self.middle).abs() <= self.reach)
     }
 
     fn of_piece(&self, t: &[f64], c: &[f64]) -> i64 {
         let (k, Self { hull, middle, reach }) = (c.len(), self);
         let (lo, hi) = (t[k - 1].max(hull.0), t[k].min(hull.1));
-        if lo >= hi || c.iter().all(|c| (c - middle).abs() <= *reach) {
+        if lo >= hi || self.holds_for(c) {
             return 0;
         }
         let angle = PI / (2 * SAMPLES_PER_COEFFICIENT * k) as f64;

@@ -31,7 +31,7 @@ impl WindowQr {
     /// Starts a factor with the boundary rows from the left.
     pub fn begin(&mut self, t: &[f64], left: &[f64]) -> Result<()> {
         self.factor.reset(t.len() - self.factor.width())?;
-        self.factor.add_rows(0, left);
+        self.add_boundary(0, left);
         Ok(())
     }
 
@@ -39,13 +39,20 @@ impl WindowQr {
     pub fn add(&mut self, t: &[f64], i: usize, summary: &Summary) {
         if summary.rank() > 0 {
             let around = &t[i..i + 2 * self.factor.width()];
-            self.factor.add_rows(i, summary.design_rows(around, &mut self.rows).entries());
+            self.factor.consume_rows(i, summary.design_rows(around, &mut self.rows).entries_mut());
         }
     }
 
     /// Ends it with those from the right.
     pub fn end(&mut self, right: &[f64]) {
-        self.factor.add_rows(self.factor.columns() - self.factor.width(), right);
+        self.add_boundary(self.factor.columns() - self.factor.width(), right);
+    }
+
+    /// At an end of the domain the rows are zero.
+    fn add_boundary(&mut self, first: usize, rows: &[f64]) {
+        if rows.iter().any(|&entry| entry != 0.0) {
+            self.factor.add_rows(first, rows);
+        }
     }
 }
 
@@ -110,7 +117,7 @@ impl Boundaries {
             own.mirror();
         }
         factor.reset(k)?;
-        factor.add_rows(0, boundary.entries());
+        factor.consume_rows(0, boundary.entries_mut());
         factor.add_rows(0, own.entries());
         for (j, (basis, sides)) in boundary.iter_mut().enumerate() {
             let row = factor.row(j + 1);
@@ -177,13 +184,13 @@ impl Partition {
             cuts.push(data.cut(knot)?);
         }
         cuts.push(atoms.end);
-        let mut summaries = memory::with_capacity(knots.len() + 1)?;
-        for ends in cuts.windows(2) {
-            summaries.push(match earlier.and_then(|earlier| earlier.find(ends)) {
-                Some(summary) => summary.try_clone()?,
-                None if ends[0] == ends[1] => Summary::default(),
-                None => data.summarize(ends[0]..ends[1], summarizer)?,
-            });
+        let mut summaries = memory::collect((0..knots.len() + 1).map(|_| Summary::default()))?;
+        for (summary, ends) in summaries.iter_mut().zip(cuts.windows(2)) {
+            match earlier.and_then(|earlier| earlier.find(ends)) {
+                Some(same) => summary.copy_from(same)?,
+                None if ends[0] == ends[1] => {}
+                None => *summary = data.summarize(ends[0]..ends[1], summarizer)?,
+            }
         }
         Ok(Self { cuts, summaries })
     }

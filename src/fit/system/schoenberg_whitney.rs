@@ -97,6 +97,10 @@ pub(crate) fn serve(
     let k = t.len() / 2;
     // A B-spline that has been passed without a point gets none.
     let Some(ahead) = served.checked_sub(passed) else { return served };
+    // At a point inside the interval, no B-spline vanishes.
+    if t[k - 1] < summary.hull().0 && summary.hull().1 < t[k] {
+        return passed + k.min(ahead + summary.rank());
+    }
     let multiplicity = t[..k].iter().rev().take_while(|&&knot| knot == t[k - 1]).count();
     let sites = live_at_sites(k, multiplicity, (t[k - 1], t[k]), summary);
     let take = |next: usize, live: Range<usize>| next + usize::from(live.contains(&next));

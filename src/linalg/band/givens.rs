@@ -3,6 +3,7 @@
 use crate::error::Result;
 use crate::linalg::dense::add_multiple;
 use crate::memory;
+use crate::simd::MAX_UNROLLED;
 
 /// The factor of min ‖A·c − b‖ for a matrix A whose rows each hold `width` consecutive
 /// entries: an upper triangular band R, the rotated right sides z, and for each right side
@@ -100,18 +101,26 @@ impl BandedQr {
     /// A row costs O(width²) if `first` never decreases from call to call. Any other order
     /// is correct too, but a row must then travel to the end of the band.
     pub fn add_rows(&mut self, first: usize, rows: &[f64]) {
+        let mut work = std::mem::take(&mut self.work);
+        for batch in rows.chunks(work.len()) {
+            let copy = &mut work[..batch.len()];
+            copy.copy_from_slice(batch);
+            self.consume_rows(first, copy);
+        }
+        self.work = work;
+    }
+
+    /// The same for rows that may be overwritten, which saves a copy.
+    pub fn consume_rows(&mut self, first: usize, rows: &mut [f64]) {
         let (width, stride) = (self.width, self.stride());
         debug_assert!(rows.len().is_multiple_of(stride));
         self.frontier = self.frontier.max(first + width).min(self.columns);
         let band = &mut self.rows[first * stride..self.frontier * stride];
         let rss = &mut self.rss[..];
-        for batch in rows.chunks(self.work.len()) {
-            let work = &mut self.work[..batch.len()];
-            work.copy_from_slice(batch);
-            unrolled!(if rss.len() == 1 { width } else { 0 },
-                k => absorb(band, work, k, &mut rss[..1]),
-                else absorb(band, work, width, rss));
-        }
+        // Rotating a few zeros is quicker than loops of varying length.
+        unrolled!(if rss.len() == 1 { width } else { 0 },
+            k => absorb(band, rows, k, |_| k, &mut rss[..1]),
+            else absorb(band, rows, width, |remaining| width.min(remaining), rss));
     }
 
     /// The least-squares solution for one right side. Needs non-zero pivots.
@@ -139,33 +148,43 @@ impl BandedQr {
 
     /// Replaces v by R⁻¹·v.
     pub fn back_substitute(&self, v: &mut [f64]) {
-        for j in (0..self.columns).rev() {
-            let row = &self.row(j)[..self.width];
-            // The newest unknown comes last, so that the other terms need not wait for it.
-            let terms = row[1..].iter().zip(&v[j + 1..]).rev();
-            v[j] = terms.fold(v[j], |rest, (r, v)| rest - r * v) / row[0];
-        }
+        // The newest unknown comes last, so that the other terms need not wait for it.
+        let solved = |row: &[f64], side: f64, later: &[f64]| {
+            row[1..].iter().zip(later).rev().fold(side, |rest, (r, v)| rest - r * v) / row[0]
+        };
+        let (v, rows) = (&mut v[..self.columns], self.rows.chunks_exact(self.stride()));
+        unrolled!(self.width, k => {
+            // A few unknowns stay in registers.
+            let mut later = [0.0; MAX_UNROLLED];
+            for (row, v) in rows.zip(v).rev() {
+                *v = solved(&row[..k], *v, &later);
+                later = std::array::from_fn(|i| if i == 0 { *v } else { later[i - 1] });
+            }
+        }, else for (j, row) in rows.enumerate().rev() {
+            v[j] = solved(&row[..self.width], v[j], &v[j + 1..]);
+        })
     }
 }
 
-/// Rotates `rows` into `band`, whose first row has its pivot in their first column.
+/// Rotates `rows` into `band`, whose first row has its pivot in their first column. `live` gives
+/// the entries of a row that take part, when so many rows of the band remain.
 #[inline(always)]
-fn absorb(band: &mut [f64], rows: &mut [f64], width: usize, rss: &mut [f64]) {
+fn absorb(
+    band: &mut [f64],
+    rows: &mut [f64],
+    width: usize,
+    live: impl Fn(usize) -> usize,
+    rss: &mut [f64],
+) {
     let stride = width + rss.len();
-    // Where the band reaches further than the rows do, they fill in and move along with it.
-    let (longer, last) = band.split_at_mut(band.len().saturating_sub(width * stride));
-    for target in longer.chunks_exact_mut(stride) {
-        eliminate(target, rows, 0, width);
-        for row in rows.chunks_exact_mut(stride) {
-            row[..width].rotate_left(1);
-        }
-        if rows.chunks_exact(stride).all(|row| row[..width].iter().all(|&entry| entry == 0.0)) {
+    let remaining = (0..band.len() / stride).rev().map(|later| later + 1);
+    for (target, remaining) in band.chunks_exact_mut(stride).zip(remaining) {
+        eliminate(target, rows, live(remaining), width);
+        // Where the band reaches further than the rows do, they fill in and move along with it.
+        let is_clear = |row: &[f64]| row[..width].iter().all(|&entry| entry == 0.0);
+        if remaining > width && rows.chunks_exact(stride).all(is_clear) {
             break;
         }
-    }
-    for j in 0..width {
-        let Some(target) = last.get_mut(j * stride..(j + 1) * stride) else { break };
-        eliminate(target, rows, j, width);
     }
     for row in rows.chunks_exact(stride) {
         for (rss, left_over) in rss.iter_mut().zip(&row[width..]) {
@@ -174,30 +193,35 @@ fn absorb(band: &mut [f64], rows: &mut [f64], width: usize, rss: &mut [f64]) {
     }
 }
 
-/// Clears entry j of each of `rows` by a rotation with `target`, whose pivot is in that column.
+/// Clears the first entry of each of `rows` by a rotation with `target`, and moves the others one
+/// place to the left, into line with the next target. Entries from `live` to `width` are zero.
 #[inline(always)]
-fn eliminate(target: &mut [f64], rows: &mut [f64], j: usize, width: usize) {
+fn eliminate(target: &mut [f64], rows: &mut [f64], live: usize, width: usize) {
+    let (stride, (target, target_sides)) = (target.len(), target.split_at_mut(width));
+    let target = &mut target[..live];
     let (mut pivot, mut square) = (target[0], target[0] * target[0]);
-    for row in rows.chunks_exact_mut(target.len()) {
-        let lead = std::mem::take(&mut row[j]);
-        if lead == 0.0 {
-            continue;
-        }
+    for row in rows.chunks_exact_mut(stride) {
+        let (row, sides) = row.split_at_mut(width);
+        let (lead, row) = (row[0], &mut row[..live]);
         square += lead * lead;
-        let length = if pivot == 0.0 {
-            // The rotation is then an exchange, and leaves exact zeros behind.
-            lead
-        } else if (1e-290..1e290).contains(&square) {
-            square.sqrt()
+        if lead == 0.0 || pivot == 0.0 {
+            if lead != 0.0 {
+                // The rotation is then an exchange, and leaves exact zeros behind.
+                target.swap_with_slice(row);
+                target_sides.swap_with_slice(sides);
+                pivot = lead;
+            }
+            (1..live).for_each(|i| row[i - 1] = row[i]);
         } else {
-            pivot.hypot(lead)
-        };
-        let (cos, sin) = (pivot / length, lead / length);
-        let rotate =
-            |(t, r): (&mut f64, &mut f64)| (*t, *r) = (cos * *t + sin * *r, cos * *r - sin * *t);
-        target[1..width - j].iter_mut().zip(&mut row[j + 1..width]).for_each(rotate);
-        target[width..].iter_mut().zip(&mut row[width..]).for_each(rotate);
-        pivot = length;
+            let length =
+                if (1e-290..1e290).contains(&square) { square.sqrt() } else { pivot.hypot(lead) };
+            let (cos, sin) = (pivot / length, lead / length);
+            let rotated = |t: f64, r: f64| (cos * t + sin * r, cos * r - sin * t);
+            (1..live).for_each(|i| (target[i], row[i - 1]) = rotated(target[i], row[i]));
+            target_sides.iter_mut().zip(sides).for_each(|(t, r)| (*t, *r) = rotated(*t, *r));
+            pivot = length;
+        }
+        row[live - 1] = 0.0;
     }
     target[0] = pivot;
 }
