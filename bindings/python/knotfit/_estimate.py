@@ -98,13 +98,15 @@ class Estimate(Fitted):
         from ._plot import plot_estimate
 
         plain = Estimate(self._handle, self._settings, self._data)
-        trend = self._settings.get("trend")
+        plain._spline, trend = self._spline._undated(), self._settings.get("trend")
         doubts = None if self._data is None else self.doubts
         return plot_estimate(plain, self._data, doubts, trend, ax, band, self._time)
 
     def __copy__(self) -> Estimate:
         handle = make("estimate", lib.knotfit_estimate_clone, self._handle)
-        return Estimate(handle, self._settings, self._data, self._time)
+        twin = Estimate(handle, self._settings, self._data, self._time)
+        twin._spline = self._spline
+        return twin
 
     def __deepcopy__(self, memo: object) -> Estimate:
         return self.__copy__()
@@ -117,7 +119,9 @@ class Estimate(Fitted):
         # Loading repeats the work, and would not stop where this did.
         if self.stop_reason == "cancelled":
             raise UnsupportedError("a cancelled estimate cannot be pickled; pickle its `spline`")
-        return _estimated, (*self._data, dict(self._settings), None, self._time)
+        # Another processor or release would draw other samples, so the curve itself is kept.
+        arguments = *self._data, dict(self._settings), None, self._time
+        return _estimated, arguments, {"_spline": self._spline}
 
     def __repr__(self) -> str:
         counts = self.knot_counts

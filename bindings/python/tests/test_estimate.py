@@ -24,6 +24,16 @@ def test_an_estimate_is_a_curve_with_errors(figures):
         assert_array_equal(same(X), e(X))
 
 
+def test_a_pickle_keeps_its_curve_where_other_samples_are_drawn(monkeypatch, figures):
+    e, other = knotfit.estimate(X, Y, effort=0.2), knotfit.estimate(X, Y, effort=0.2, seed=5)
+    stored = pickle.dumps(e)
+    monkeypatch.setattr(knotfit._estimate, "_estimated", lambda *_: copy.copy(other))
+    loaded = copy.copy(pickle.loads(stored))
+    assert_array_equal(loaded.knot_counts, other.knot_counts)
+    x, drawn = loaded.plot().lines[0].get_data()
+    assert (drawn == e(x)).all() and (loaded(X) == e(X)).all() and (other(X) != e(X)).any()
+
+
 def test_progress_can_end_it():
     def stop(progress):
         raise StopIteration
