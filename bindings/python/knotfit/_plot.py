@@ -16,7 +16,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._arguments import Array, interval, vector
-from ._errors import Error, UnsupportedError
+from ._errors import Error, UndeterminedError, UnsupportedError
 from ._times import Time, shown
 
 try:
@@ -192,6 +192,13 @@ def _draw_band(
         )
 
 
+def _errors_of(fit: _Fit, free_knots: bool, x: Array) -> Array:
+    """Knots that are too many to have been free were spread evenly, and count as given."""
+    with suppress(UndeterminedError):
+        return fit.standard_errors(x, free_knots=free_knots)
+    return fit.standard_errors(x, free_knots=False)
+
+
 def _draw_legend(ax: Axes, points: int) -> None:
     # Finding the best corner takes long among many points.
     ax.legend(loc="upper right" if points > _MOST_LARGE_POINTS else "best", fontsize="small")
@@ -248,9 +255,7 @@ def plot_fits(
                     below, _at(data[0][used], time), fit.residuals[used], "residuals", colour
                 )
         if band:
-            _draw_band(
-                ax, fit.spline, partial(fit.standard_errors, free_knots=free_knots), f"C{j}", time
-            )
+            _draw_band(ax, fit.spline, partial(_errors_of, fit, free_knots), f"C{j}", time)
     _label_panels(ax, below if points is not None else None, time)
     _draw_legend(ax, 0 if points is None else len(fits) * len(points[0]))
     return ax

@@ -37,3 +37,11 @@ def test_splines_and_surfaces_draw_on_given_axes(figures):
     assert (x[0], x[-1]) == (-1, 3) and np.diff(x)[np.diff(y) > 0] < 1e-15
     assert knotfit.interpolate_grid([[0, 1], [5, 7]], np.eye(2), order=2).plot(right) is right
     assert (right.get_xlim(), right.get_ylim()) == ((0, 1), (5, 7))
+
+
+def test_knots_too_many_to_be_free_still_have_a_band(figures):
+    x = np.arange(120.0)
+    fit = knotfit.fit(x, np.sin(x) + np.random.default_rng(0).normal(0, 0.01, x.size))
+    with pytest.raises(knotfit.UndeterminedError):
+        fit.standard_errors(x, free_knots=True)
+    assert "±2 standard errors" in fit.plot().get_legend_handles_labels()[1]
