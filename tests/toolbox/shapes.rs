@@ -157,3 +157,12 @@ fn the_ends_of_a_fit_are_constraints_there() {
     assert_close(fit.parameters().unwrap(), 4.0, 1e-12);
     assert_fails(lsq(&x, &y, None, &knots, ends.set_periodic(true)), &["periodic", "`end`"]);
 }
+
+#[test]
+fn points_too_close_for_double_precision_are_named() {
+    let x = [0.0, 1.0, 2.0, 2.0 + 1e-9, 3.0, 4.0, 5.0];
+    let y = [0.0, 0.0, 1.0, 1.0 + 1e-8, 1.0 + 1e-8, 4.0, 4.0];
+    let mut options = Options::new();
+    options.add_shape_constraint(Shape::Increasing, 0.0, 5.0).unwrap();
+    assert_fails(interpolate(&x, &y, &[], &options), &["x[2] = 2 and x[3]", "PCHIP"]);
+}

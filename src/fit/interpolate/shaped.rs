@@ -56,8 +56,24 @@ pub fn interpolate(
     let ample = knots.is_empty().then(|| ample_knots(points, &bends, options)).transpose()?;
     match solve_points(points, ample.as_deref().unwrap_or(knots), &held) {
         Err(Error::Infeasible(message)) => Err(Error::Infeasible(blame(&message, points, options))),
+        Err(Error::Numerical(_)) if knots.is_empty() && points.len() > 1 => Err(too_uneven(points)),
         solved => Ok(solved?.spline),
     }
+}
+
+/// The penalty weighs a gap by the inverse cube of its width, so a narrow one can hide all the others.
+fn too_uneven(points: &Points) -> Error {
+    let (x, gap) = (points.x(), |&i: &usize| points.x()[i] - points.x()[i - 1]);
+    let i = (1..x.len()).min_by(|a, b| gap(a).total_cmp(&gap(b))).unwrap_or(1);
+    Error::Numerical(format!(
+        "the interpolant that bends least cannot be found in double precision, as happens if x is \
+         very uneven: the closest points are x[{}] = {} and x[{}] = {}; merge such points, lower \
+         the order, or use PCHIP",
+        points.origin(i - 1),
+        Num(x[i - 1]),
+        points.origin(i),
+        Num(x[i])
+    ))
 }
 
 /// A message about the first constraint that cannot hold, for which a point may stand.
