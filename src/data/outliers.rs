@@ -58,9 +58,20 @@ pub(crate) fn about_lines(points: &Points, counted: &[usize]) -> Result<Vec<(f64
     let usual = median(&mut memory::collect(lines.iter().map(|line| line.1))?).unwrap_or(0.0);
     let deviation =
         |j: usize| median(&mut [j.saturating_sub(1), j, (j + 1).min(n - 1)].map(|j| lines[j].1));
-    memory::collect(
-        (0..n).map(|j| (values[j].1 - lines[j].0, deviation(j).unwrap_or(0.0).max(usual))),
-    )
+    memory::collect(values.iter().zip(&lines).enumerate().map(|(j, (&(x, y), line))| {
+        (y - line.0, deviation(j).unwrap_or(0.0).max(usual) * remoteness(around(j), x))
+    }))
+}
+
+/// About how many deviations a line through the others of some points errs at the x of one, if that
+/// is more than 1. So a lone point far from the rest is not judged by their extrapolation.
+fn remoteness(points: &[(f64, f64)], x: f64) -> f64 {
+    let others = (points.len() - 1) as f64;
+    let offsets = points.iter().map(|point| point.0 - x);
+    let mean: f64 = offsets.clone().map(|offset| offset / others).sum();
+    // The point itself adds 1 to this sum.
+    let squares: f64 = offsets.map(|offset| (offset / mean - 1.0).powi(2)).sum();
+    if squares < 2.0 { (squares - 1.0).max(f64::EPSILON).sqrt().recip() } else { 1.0 }
 }
 
 /// Among the residuals of neighbours, in deviations, clears those that rise and fall as a peak does.

@@ -230,6 +230,11 @@ impl<'a> Points<'a> {
         self.scale
     }
 
+    /// The least and the greatest y of positive weight.
+    pub fn y_range(&self) -> (f64, f64) {
+        self.y_range
+    }
+
     /// The range of y if the points are plain: with no trend, and each with the weight that the caller gave.
     pub fn plain_range(&self) -> Option<(f64, f64)> {
         (self.trend.is_none() && self.weighting == Weighting::Points).then_some(self.y_range)

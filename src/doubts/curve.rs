@@ -9,7 +9,6 @@ use super::series::{PATCH, Sample, Series, samples};
 use super::spikes::{Spike, tallest};
 use super::{correlation, spikes};
 use crate::data::Points;
-use crate::data::survey::Survey;
 use crate::error::{Num, Result};
 use crate::fit::Fit;
 use crate::knots::Estimate;
@@ -285,7 +284,7 @@ impl Curve<'_> {
         let Self { spline, points, .. } = self;
         let counted = (0..points.len()).filter(|&i| points.weight(i) > 0.0);
         let (least, most) = match self.options.trend {
-            None => Survey::of("y", points.y(), points.weights(), 1)?.y_range,
+            None => points.y_range(),
             Some(_) => (counted.clone().map(|i| points.y()[i] / points.trend(i)))
                 .filter(|y| y.is_finite())
                 .fold((f64::MAX, f64::MIN), |(least, most), y| (least.min(y), most.max(y))),

@@ -141,7 +141,7 @@ impl<'a> Searched<'a> {
                 best.knots.len() == n_knots && best.is_acceptable(context.rules),
                 Undetermined,
                 "n_knots is {n_knots}, but no places were found for so many at which they obey the \
-                 settings and the data determine a curve without spikes; ask for fewer"
+                 settings and the data determine a curve without spikes; ask for fewer, or raise `effort`"
             );
             Ok((best, StopReason::Converged))
         })

@@ -34,6 +34,11 @@ fn sample(n: usize, noise: f64, seed: u64, curve: impl Fn(f64) -> f64) -> (Vec<f
     (x, y)
 }
 
+/// Noise of which one value in ten or so is wild.
+fn heavy_tailed(random: &mut Random) -> f64 {
+    random.normal() / random.uniform(0.1, 1.0)
+}
+
 fn doppler(x: f64) -> f64 {
     5.0 * (x * (1.0 - x)).sqrt() * (2.1 * PI / (x + 0.05)).sin()
 }

@@ -179,3 +179,15 @@ fn a_norm_takes_fewer_knots_where_those_of_least_squares_would_overshoot() {
         assert!(selected(&data, &options(|o| o.set_quantile(q))).knots().len() < most);
     }
 }
+
+#[test]
+fn an_l1_search_finds_places_though_wild_points_lie_where_x_is_sparse() {
+    for seed in [0, 39] {
+        let mut random = Random::new(seed);
+        let x: Vec<f64> = (0..60).map(|_| random.normal().exp()).collect();
+        let y: Vec<f64> = x.iter().map(|_| heavy_tailed(&mut random)).collect();
+        let of_zero: f64 = y.iter().map(|y| y.abs()).sum();
+        let fit = placed(&(x, y), 3, &options(|o| Ok(o.set_norm(Norm::L1))));
+        assert!(fit.residual_norm().unwrap() < of_zero);
+    }
+}

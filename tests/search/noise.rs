@@ -186,3 +186,46 @@ fn the_two_searches_share_one_budget() {
     // Each step of a descent is one trial.
     assert_eq!([steps(&[]), steps(&[Noise::Outliers])], [6; 2]);
 }
+
+#[test]
+fn a_lone_point_far_from_the_rest_is_not_judged_by_their_extrapolation() {
+    for seed in 0..8 {
+        let (mut x, y) = sample(60, 1.0, seed, |_| 0.0);
+        x[59] = 4.0;
+        let fit = Fit::new(&x, &y, None, &[], &told(&[Noise::Outliers])).unwrap();
+        assert_close(fit.spline().unwrap().value(4.0).unwrap() - y[59], 0.0, 0.1);
+    }
+}
+
+#[test]
+fn a_curve_that_has_left_the_data_wins_its_points_back() {
+    // The tail is a little off its local line, and the cubic that fits the rest plunges there.
+    let (mut x, mut y) = sample(40, 0.01, 1, |x| (3.0 * x).sin());
+    x.extend([1.4, 1.41, 1.42]);
+    y.extend([0.5, 0.5, 0.5]);
+    let fit = Fit::new(&x, &y, None, &[0.9], &told(&[Noise::Outliers])).unwrap();
+    assert_close(fit.spline().unwrap().value(1.41).unwrap(), 0.5, 0.1);
+}
+
+#[test]
+fn copies_of_a_point_do_not_pass_for_small_noise() {
+    let (x, y) = sample(100, 0.3, 2, wave);
+    let copies = |i: usize| if i == 0 { 200 } else { 1 + 15 * usize::from((40..44).contains(&i)) };
+    let rows = (0..100).flat_map(|i| std::iter::repeat_n((x[i], y[i]), copies(i)));
+    let (x, y): (Vec<f64>, Vec<f64>) = rows.unzip();
+    let weights =
+        |kind| Fit::new(&x, &y, None, &[0.3, 0.6], &told(&[kind])).unwrap().weights().unwrap();
+    assert_eq!(lost(weights(Noise::Outliers)), []);
+    assert!(weights(Noise::Varying).iter().all(|w| (0.2..5.0).contains(w)));
+}
+
+#[test]
+fn a_correlation_never_makes_a_smoothing_spline_rougher() {
+    for seed in 50..120 {
+        let mut random = Random::new(seed);
+        let x: Vec<f64> = random.sorted(0.0, 5.0, 30).iter().map(|x| x.exp()).collect();
+        let y: Vec<f64> = x.iter().map(|_| random.normal().exp().powi(2)).collect();
+        let amount = |options: Options| smooth(&x, &y, None, &options).unwrap().amount;
+        assert!(amount(told(&[Noise::Correlated])) >= 0.999 * amount(Options::new()), "{seed}");
+    }
+}

@@ -64,3 +64,15 @@ fn a_norm_replaces_a_quantile_and_the_ends_are_refused() {
         assert_fails(Options::new().set_quantile(q), &["between 0 and 1"]);
     }
 }
+
+#[test]
+fn knots_that_suit_the_tame_points_suit_all() {
+    for (seed, q) in [(3, 0.9), (21, 0.98), (27, 0.98)] {
+        let mut random = Random::new(seed);
+        let x = random.sorted(0.0, 1.0, 150);
+        let y = x.iter().map(|&x| (9.0 * x).sin() + (0.03 + 0.2 * x) * heavy_tailed(&mut random));
+        let fit = placed(&(x.clone(), y.collect()), 3, &options(|o| o.set_quantile(q)));
+        let below = |level: f64| fit.residuals().unwrap().iter().filter(|&&r| r < level).count();
+        assert!((below(-1e-7) as f64..=below(1e-7) as f64).contains(&(150.0 * q)));
+    }
+}

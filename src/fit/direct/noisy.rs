@@ -24,15 +24,19 @@ pub fn smooth(x: &[f64], y: &[f64], w: Option<&[f64]>, options: &Options) -> Res
         let weights =
             assessment.factors.iter().enumerate().map(|(i, factor)| factor * points.weight(i));
         let (w, mut plain) = (points.in_given_order(weights)?, options.without_noise());
+        let mut smoothed = smooth::smooth(x, y, Some(&w), &plain)?;
         if assessment.added_scatter > 0.0
             && matches!(plain.smoothing.rule, Smoothing::Default | Smoothing::CrossValidation)
         {
             let mut choosing = Options { added_scatter: assessment.added_scatter, ..plain.clone() };
             choosing.smoothing.rule = Smoothing::CrossValidation;
-            plain.smoothing.rule =
-                Smoothing::Amount(smooth::smooth(x, y, Some(&w), &choosing)?.amount);
+            // This score lacks the default's check, and a correlation never calls for less smoothing.
+            let amount = smooth::smooth(x, y, Some(&w), &choosing)?.amount;
+            if amount > smoothed.amount {
+                plain.smoothing.rule = Smoothing::Amount(amount);
+                smoothed = smooth::smooth(x, y, Some(&w), &plain)?;
+            }
         }
-        let smoothed = smooth::smooth(x, y, Some(&w), &plain)?;
         Ok((
             residuals_of(&points, &smoothed.spline)?,
             smoothed.parameters,

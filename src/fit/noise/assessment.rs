@@ -18,6 +18,9 @@ const BISQUARE_INFLATION: f64 = 1.27;
 /// finds the strongest. With all of them, 95% bands cover 90%.
 const FOR_CRITERIA: f64 = 0.5;
 
+/// Where a curve lies so many widths from the middle of the range of y, it is wrong, and not the point.
+const ASTRAY: f64 = 0.75;
+
 #[derive(Debug)]
 pub(crate) struct Assessment {
     /// For each point in the order of x, a factor on its weight.
@@ -61,7 +64,16 @@ impl Assessment {
         let (counted, mut new) = (outliers::counted(points)?, Self::plain(points)?);
         let own = counted.iter().map(|&i| residuals[i]);
         let own = Residuals::new(noise, points, &counted, own, resolution(points, &counted)?)?;
-        own.weigh(&own.deviations(parameters)?, &mut new)?;
+        let mut deviations = own.deviations(parameters)?;
+        // Without its points a curve can go anywhere, and would never win them back.
+        let (least, most) = points.y_range();
+        let (middle, reach) = (least.midpoint(most), ASTRAY * (most - least));
+        for (deviation, &i) in deviations.iter_mut().zip(&counted) {
+            if (points.y()[i] - residuals[i] - middle).abs() > reach {
+                *deviation = f64::INFINITY;
+            }
+        }
+        own.weigh(&deviations, &mut new)?;
         if noise.correlated {
             let kept = || counted.iter().copied().filter(|&i| new.factors[i] > 0.0);
             let weighted =
@@ -106,6 +118,8 @@ struct Residuals<'a> {
     /// The least deviation of each, and numbers in proportion to the actual ones.
     floors: Vec<f64>,
     profile: Vec<f64>,
+    /// Where each run of copies of one point starts. A run tells no more of the noise than its first.
+    originals: Vec<usize>,
 }
 
 impl<'a> Residuals<'a> {
@@ -119,21 +133,29 @@ impl<'a> Residuals<'a> {
         let roots = || counted.iter().map(|&i| root_weight(points, i));
         let values = memory::collect(unweighted.zip(roots()).map(|(r, root)| r * root))?;
         let floors = memory::collect(roots().map(|root| resolution * root))?;
-        let profile = match noise.varying {
-            true => {
-                let x = memory::collect(counted.iter().map(|&i| points.x()[i]))?;
-                profile(&x, &values, &floors, noise.outliers)?
+        let point = |j: usize| (points.x()[counted[j]], points.y()[counted[j]]);
+        let originals =
+            memory::collect((0..counted.len()).filter(|&j| j == 0 || point(j) != point(j - 1)))?;
+        let mut sizes = memory::filled(1.0, values.len())?;
+        if noise.varying {
+            let pick =
+                |of: &dyn Fn(usize) -> f64| memory::collect(originals.iter().map(|&j| of(j)));
+            let (x, least) = (pick(&|j| point(j).0)?, pick(&|j| floors[j])?);
+            let found = profile(&x, &pick(&|j| values[j])?, &least, noise.outliers)?;
+            let ends = originals.iter().copied().skip(1).chain([values.len()]);
+            for ((&start, end), size) in originals.iter().zip(ends).zip(found) {
+                sizes[start..end].fill(size);
             }
-            false => memory::filled(1.0, values.len())?,
-        };
-        Ok(Self { noise, counted, values, floors, profile })
+        }
+        Ok(Self { noise, counted, values, floors, profile: sizes, originals })
     }
 
     /// The deviation of each. A fit can make as many residuals small as it has parameters, so those
     /// do not count towards the median.
     fn deviations(&self, parameters: f64) -> Result<Vec<f64>> {
-        let mut sizes =
-            memory::collect(self.values.iter().zip(&self.profile).map(|(r, size)| r.abs() / size))?;
+        let mut sizes = memory::collect(
+            self.originals.iter().map(|&j| self.values[j].abs() / self.profile[j]),
+        )?;
         let spent = (parameters as usize).min(sizes.len() / 2);
         if spent > 0 {
             sizes.select_nth_unstable_by(spent, f64::total_cmp);

@@ -19,6 +19,7 @@ use crate::knots::objective::{INFEASIBLE, KnotSet};
 use crate::knots::overshoot::OvershootBound;
 use crate::knots::search::Search;
 use crate::knots::sharing::profiles;
+use crate::knots::sites::Sites;
 use crate::knots::tuning::{GREEDY_BATCH, ONE_WINDOW, SECOND_EFFORT, SURROGATE_SPARE};
 use crate::memory;
 use crate::options::{MEDIAN, Smoothing};
@@ -55,13 +56,19 @@ fn find_despite_outliers(search: &mut Search, goal: Goal) -> Result<KnotSet> {
             context.order(),
             context.options.threads,
         )?;
-        let found = if_possible(
-            search.on(&context.with(&rest, context.options)?, |search| find_on_data(search, goal)),
-        )?;
+        // Knots keep their distances in sites, which must therefore be counted as on all the data.
+        let mut tame = context.with(&rest, context.options)?;
+        tame.sites = Sites::of_points(points)?;
+        let found = if_possible(search.on(&tame, |search| find_on_data(search, goal)))?;
         if let Some(found) = found.filter(|found| found.knots.len() >= goal.fewest(context))
             && let Some(found) = objective::judge(context, &found.knots)?
         {
-            return polish(search, found);
+            let mut best = polish(search, found)?;
+            // The wild points may make a curve overshoot on knots that suited the rest.
+            if !best.is_acceptable(context.rules) && goal != Goal::Criterion {
+                goal.keep_better(context, &mut best, Some(find_on_data(search, goal)?));
+            }
+            return Ok(best);
         }
     }
     find_on_data(search, goal)
