@@ -166,6 +166,10 @@ impl<'a, V, const WEIGHTED: bool> Reader<'a, V, WEIGHTED> {
         let w = block.raw_w.unwrap_or(block.x).chunks_exact(V::LEN);
         let (x_rest, y_rest, w_rest) = (x.remainder(), y.remainder(), w.remainder());
         for ((x, y), w) in x.zip(y).zip(w) {
+            // Only points that are yet to be checked are not in cache.
+            if watch {
+                [x, y, w][..2 + usize::from(WEIGHTED)].iter().for_each(|next| prefetch(simd, next));
+            }
             let (x, y, w) =
                 (V::from_slice(simd, x), V::from_slice(simd, y), V::from_slice(simd, w));
             sum.add(k, self.lanes(x, y, WEIGHTED.then_some(w), shift));
