@@ -21,25 +21,24 @@ pub(crate) trait Vector<S: Simd>: SimdFloat<S, Element = f64> {
 
 impl<S: Simd, V: SimdFloat<S, Element = f64>> Vector<S> for V {}
 
-/// Asks for the memory that a pass will reach 4 KB after `values`. The processor's own foresight
-/// ends with each page, which costs a long pass a quarter of its time.
+/// Asks for the memory `ahead` numbers after the start of `values`, which need not exist.
 #[cfg(target_arch = "x86_64")]
 #[inline(always)]
-pub(crate) fn prefetch<S: Simd>(simd: S, values: &[f64]) {
-    use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+pub(crate) fn prefetch<S: Simd>(simd: S, values: &[f64], ahead: usize) {
+    use std::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
     fearless_simd::kernel!(
         #[inline(always)]
         fn fetch(_token: Sse2, address: *const f64) {
-            _mm_prefetch::<_MM_HINT_T0>(address.cast());
+            _mm_prefetch::<_MM_HINT_T1>(address.cast());
         }
     );
     if let Some(token) = simd.level().as_sse2() {
-        fetch(token, values.as_ptr().wrapping_byte_add(4096));
+        fetch(token, values.as_ptr().wrapping_add(ahead));
     }
 }
 
 #[cfg(not(target_arch = "x86_64"))]
-pub(crate) fn prefetch<S: Simd>(_: S, _: &[f64]) {}
+pub(crate) fn prefetch<S: Simd>(_: S, _: &[f64], _: usize) {}
 
 /// The highest order for which [`unrolled!`] makes a copy.
 pub(crate) const MAX_UNROLLED: usize = 6;

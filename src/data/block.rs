@@ -6,6 +6,10 @@ use super::scale::Scale;
 use crate::error::Result;
 use crate::memory;
 
+/// The longest block: long enough to hide the cost of its summary, and short enough to stay
+/// in cache and to keep the rounding errors of its sums small.
+pub(super) const BLOCK_LENGTH: usize = 4096;
+
 /// Points of a plain weighted least-squares problem, scaled as they are read.
 #[derive(Clone, Copy)]
 pub(crate) struct Block<'a> {

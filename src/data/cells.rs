@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use super::block::Block;
+use super::block::{BLOCK_LENGTH, Block};
 use super::scale::Scale;
-use super::summarizer::{BLOCK_LENGTH, Summarizer};
+use super::summarizer::Summarizer;
 use super::summary::{Site, Spares, Summary};
 use super::survey::Survey;
 use super::ties::Pool;

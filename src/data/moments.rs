@@ -6,7 +6,7 @@
 //! back. If the polynomial fits so well that the rss would be a difference of near equals, a
 //! second pass sums the squared residuals themselves.
 
-use super::block::Block;
+use super::block::{BLOCK_LENGTH, Block};
 use super::rows::{Rows, SIDES};
 use super::summary::{Spares, Summary};
 use super::survey::Extremes;
@@ -29,6 +29,10 @@ const WORST_SHIFT: f64 = 64.0;
 
 /// Moments below this may have lost digits to underflow.
 const SMALLEST_WEIGHT_SUM: f64 = 1e-250;
+
+/// Points are fetched a block and a page early, since the next block is probed at its end and in its
+/// middle before it is read. That saves a fifth of the time on points that are not in cache.
+const AHEAD: usize = BLOCK_LENGTH + 512;
 
 /// `BERNSTEIN[k − 1][i][j]` is the coefficient of tʲ in Bernstein polynomial i of order k on [−1, 1].
 const BERNSTEIN: [[[f64; K]; K]; K] = {
@@ -168,7 +172,9 @@ impl<'a, V, const WEIGHTED: bool> Reader<'a, V, WEIGHTED> {
         for ((x, y), w) in x.zip(y).zip(w) {
             // Only points that are yet to be checked are not in cache.
             if watch {
-                [x, y, w][..2 + usize::from(WEIGHTED)].iter().for_each(|next| prefetch(simd, next));
+                [x, y, w][..2 + usize::from(WEIGHTED)]
+                    .iter()
+                    .for_each(|next| prefetch(simd, next, AHEAD));
             }
             let (x, y, w) =
                 (V::from_slice(simd, x), V::from_slice(simd, y), V::from_slice(simd, w));

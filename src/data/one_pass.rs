@@ -1,8 +1,9 @@
 //! Checking and summarising many points, in any order, while each block of them is in cache.
 
+use super::block::BLOCK_LENGTH;
 use super::cells::Cells;
 use super::scale::Scale;
-use super::summarizer::{BLOCK_LENGTH, Summarizer};
+use super::summarizer::Summarizer;
 use super::summary::Summary;
 use super::survey::Survey;
 use super::{record, survey};

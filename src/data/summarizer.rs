@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::block::{Block, BlockBuffer};
+use super::block::{BLOCK_LENGTH, Block, BlockBuffer};
 use super::points::Points;
 use super::rows::{Rows, SIDES};
 use super::summary::{Site, Spares, Summary};
@@ -12,10 +12,6 @@ use crate::linalg::TallQr;
 use crate::memory;
 use crate::simd::*;
 use crate::spline::{KnotVector, MAX_ORDER, basis};
-
-/// The longest block: long enough to hide the cost of its summary, and short enough to stay
-/// in cache and to keep the rounding errors of its sums small.
-pub(super) const BLOCK_LENGTH: usize = 4096;
 
 /// The summaries of blocks that are merged at once.
 const MERGE_WIDTH: usize = 16;
