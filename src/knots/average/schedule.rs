@@ -19,7 +19,7 @@ const SWEEPS: (f64, f64, f64) = (320.0, 16.0, 200.0);
 
 /// That number falls with the root of the intervals, since each sweep then costs more and the chain's
 /// own errors average out along the curve; but only within these factors.
-const FOR_INTERVALS: (f64, f64) = (0.25, 1.0);
+const FOR_INTERVALS: (f64, f64) = (0.25, 0.85);
 
 /// Fewer points leave the knots so vague that the upper factor rises, by at most this.
 const FOR_VAGUENESS: f64 = 2.0;
