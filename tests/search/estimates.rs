@@ -84,17 +84,18 @@ fn the_chains_agree_with_a_sum_over_all_sets_of_knots() {
         let mut settings = options(|o| o.set_periodic(periodic).set_effort(4.0)?.set_order(2));
         let mut stream = Stream::new(0.0, 1.0, &PLACES, &settings).unwrap();
         stream.add(&points.0, &points.1, None).unwrap();
-        // 20 runs keep 10,000 samples, so a probability has an error of 0.005, and a deviation of 0.7%.
+        // The samples have heavy tails: one run's deviation scatters by 8%, and that of all by 0.7%.
+        const RUNS: u32 = 120;
         let (mut found, mut variance) = ([0.0; 10], 0.0);
-        for seed in 0..20 {
-            let estimate = stream.estimate(settings.set_seed(seed)).unwrap();
+        for seed in 0..RUNS {
+            let estimate = stream.estimate(settings.set_seed(seed.into())).unwrap();
             let density = estimate.knot_density().unwrap();
             let mut own = estimate.knot_counts().to_vec();
             own.resize(5, 0.0);
             own.extend(PLACES.map(|x| density.integral(x, x + 0.2).unwrap()));
             own.extend(values(&estimate, &[at]));
-            found.iter_mut().zip(own).for_each(|(sum, own)| *sum += own / 20.0);
-            variance += errors(&estimate, 0, &[at])[0].powi(2) / 20.0;
+            found.iter_mut().zip(own).for_each(|(sum, own)| *sum += own / f64::from(RUNS));
+            variance += errors(&estimate, 0, &[at])[0].powi(2) / f64::from(RUNS);
         }
         assert!(exact[..5].iter().filter(|&&share| share > 0.1).count() > 1, "{exact:?}");
         assert_all_close(&found, &exact, 0.02);
