@@ -4,8 +4,9 @@
 
 use std::fmt;
 
-use super::Text;
+use super::{Text, quoted};
 use crate::error::{Num, Result};
+use crate::linalg::largest;
 use crate::spline::{Extrapolation, Side, Spline};
 
 /// The type in which generated code computes.
@@ -54,8 +55,8 @@ fn check_name(name: &str) -> Result<()> {
     ensure!(
         is_word && name.starts_with(|letter: char| !letter.is_ascii_digit()),
         InvalidArgument,
-        "name is \"{}\", which is not a C identifier; use letters, digits and _, with no digit first",
-        format!("{name:.40}").escape_default()
+        "name is {}, which is not a C identifier; use letters, digits and _, with no digit first",
+        quoted(name)
     );
     let is_variant = |word| matches!(name.strip_prefix(word), Some("" | "f" | "l"));
     ensure!(
@@ -63,7 +64,8 @@ fn check_name(name: &str) -> Result<()> {
             || KEYWORDS.split(' ').chain(BUILT_IN.split(' ')).any(|word| word == name)
             || MATHEMATICAL.split(' ').any(is_variant)),
         InvalidArgument,
-        "name is \"{name:.40}\", an identifier that C or its library reserves; choose another"
+        "name is {}, an identifier that C or its library reserves; choose another",
+        quoted(name)
     );
     Ok(())
 }
@@ -117,7 +119,7 @@ fn check_floats((a, b): (f64, f64), coefficients: &[f64]) -> Result<()> {
         Num(a),
         Num(b)
     );
-    let size = coefficients.iter().fold(0.0, |size, c| c.abs().max(size));
+    let size = largest(coefficients);
     ensure!(
         size == 0.0 || size >= least,
         Numerical,

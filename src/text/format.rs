@@ -1,7 +1,7 @@
 //! The saved format, which `docs/files.md` describes.
 
-use super::Text;
 use super::json::{self, Value};
+use super::{Text, quoted};
 use crate::error::{Error, Result};
 use crate::memory;
 use crate::spline::{Extrapolation, Spline};
@@ -165,11 +165,6 @@ fn read<T>(bytes: &[u8], kind: &str, make: fn(&File) -> Result<T>) -> Result<T> 
         Error::InvalidFormat(_) | Error::OutOfMemory { .. } => error,
         _ => Error::InvalidFormat(format!("the text is damaged: {error}")),
     })
-}
-
-/// The start of a string of the text, for a message.
-fn quoted(text: &str) -> String {
-    format!("\"{}\"", format!("{text:.40}").escape_default())
 }
 
 /// What a value must be, and how to take it out.

@@ -12,6 +12,11 @@ pub use format::{components_from_json, components_to_json};
 use crate::error::Result;
 use crate::memory;
 
+/// The start of a string of the caller's, for a message.
+fn quoted(text: &str) -> String {
+    format!("\"{}\"", format!("{text:.40}").escape_default())
+}
+
 /// A string whose growth can fail. `write!` takes it.
 #[derive(Default)]
 struct Text(String);
