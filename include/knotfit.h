@@ -287,7 +287,7 @@
 
 /**
  * Some points are wrong, or the tails are heavy. A point's weight falls with its residual, to 0 at
- * 4.7 deviations, unless it is part of a peak.
+ * 4.7 deviations, unless it is part of a peak or too far from the others to judge.
  */
 #define KNOTFIT_NOISE_OUTLIERS 1
 
@@ -780,8 +780,8 @@ knotfit_status knotfit_fit_sweep_knots(struct knotfit_fit *fit, double accuracy,
 
 /**
  * Moves all the knots at once to the nearest local minimum of what the fit minimises, which
- * never rises. Knots may merge into multiple knots, and part again. If the data leave the
- * starting fit undetermined, the idle knots go where they are of use.
+ * never rises unless `noise` changes the weights. Knots may merge into multiple knots, and part
+ * again. If the data leave the starting fit undetermined, the idle knots go where they are of use.
  *
  * Every search judges knots by the fit's own period, penalty, norm and constraints.
  */
@@ -1405,7 +1405,8 @@ knotfit_status knotfit_fit_new_ichida(const double *x,
  * A fall is significant if the F test against some number of intervals up to 2n + 8 says so at
  * the level `significance` (0.05 is usual), divided by the number of these comparisons. It takes
  * any fit that has statistics, and is a search: see `knotfit_fit_stop_reason`. It keeps to
- * `max_knots`, `min_gap` and the budget, and refuses pinned knots, a target and a scheme.
+ * `max_knots`, `min_gap` and the budget, and refuses pinned knots, a target, a scheme and a
+ * kind of noise.
  */
 knotfit_status knotfit_fit_scan_intervals(struct knotfit_fit *fit,
                                           double significance,
@@ -1432,7 +1433,7 @@ knotfit_status knotfit_fit_knot_covariance(const struct knotfit_fit *fit,
 /**
  * Makes an empty stream on the domain [a, b]. Its `knots` are the places where a fit of its
  * points may have knots: those that you want, or a fine grid of candidates for a search. Its
- * fits use `options`, in which trapezoid weighting and a trend are not offered.
+ * fits use `options`, in which trapezoid weighting, a trend and a kind of noise are not offered.
  */
 knotfit_status knotfit_stream_new(double a,
                                   double b,

@@ -192,7 +192,8 @@ pub unsafe extern "C" fn knotfit_fit_new_ichida(
 /// A fall is significant if the F test against some number of intervals up to 2n + 8 says so at
 /// the level `significance` (0.05 is usual), divided by the number of these comparisons. It takes
 /// any fit that has statistics, and is a search: see `knotfit_fit_stop_reason`. It keeps to
-/// `max_knots`, `min_gap` and the budget, and refuses pinned knots, a target and a scheme.
+/// `max_knots`, `min_gap` and the budget, and refuses pinned knots, a target, a scheme and a
+/// kind of noise.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn knotfit_fit_scan_intervals(
     fit: *mut knotfit_fit,

@@ -7,7 +7,7 @@ use super::status::knotfit_status;
 use crate::{Noise, memory, smooth};
 
 /// Some points are wrong, or the tails are heavy. A point's weight falls with its residual, to 0 at
-/// 4.7 deviations, unless it is part of a peak.
+/// 4.7 deviations, unless it is part of a peak or too far from the others to judge.
 pub const KNOTFIT_NOISE_OUTLIERS: i32 = 1;
 /// The variance changes along x. The weights follow a smooth estimate of it.
 pub const KNOTFIT_NOISE_VARYING: i32 = 2;

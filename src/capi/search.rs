@@ -214,8 +214,8 @@ pub unsafe extern "C" fn knotfit_fit_sweep_knots(
 }
 
 /// Moves all the knots at once to the nearest local minimum of what the fit minimises, which
-/// never rises. Knots may merge into multiple knots, and part again. If the data leave the
-/// starting fit undetermined, the idle knots go where they are of use.
+/// never rises unless `noise` changes the weights. Knots may merge into multiple knots, and part
+/// again. If the data leave the starting fit undetermined, the idle knots go where they are of use.
 ///
 /// Every search judges knots by the fit's own period, penalty, norm and constraints.
 #[unsafe(no_mangle)]

@@ -11,7 +11,7 @@ pub struct knotfit_stream(pub(super) Stream);
 
 /// Makes an empty stream on the domain [a, b]. Its `knots` are the places where a fit of its
 /// points may have knots: those that you want, or a fine grid of candidates for a search. Its
-/// fits use `options`, in which trapezoid weighting and a trend are not offered.
+/// fits use `options`, in which trapezoid weighting, a trend and a kind of noise are not offered.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn knotfit_stream_new(
     a: f64,

@@ -8,7 +8,7 @@ use crate::error::Result;
 #[non_exhaustive]
 pub enum Noise {
     /// Some points are wrong, or the tails are heavy. A point's weight falls with its residual, to
-    /// 0 at 4.7 deviations, unless it is part of a peak.
+    /// 0 at 4.7 deviations, unless it is part of a peak or too far from the others to judge.
     Outliers,
     /// The variance changes along x. The weights follow a smooth estimate of it.
     Varying,
@@ -54,7 +54,7 @@ impl Options {
                 && !matches!(self.smoothing.rule, Smoothing::TargetRss(_)),
             Unsupported,
             "`noise` changes the weights by which an error is measured, so it cannot go with a target \
-         for the error or the rss; leave one out"
+             for the error or the rss; leave one out"
         );
         Ok(())
     }
